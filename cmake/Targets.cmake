@@ -1,0 +1,32 @@
+# What every target of ours has in common.
+
+option(STERNMUL_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
+
+# Sets the language level, warnings and symbol visibility.
+function(sternmul_target name)
+  target_compile_features(${name} PUBLIC cxx_std_20)
+  target_compile_options(${name} PRIVATE -Wall -Wextra -Wconversion
+                                         $<$<BOOL:${STERNMUL_WERROR}>:-Werror>)
+  set_target_properties(${name} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON
+    C_VISIBILITY_PRESET hidden
+    CXX_VISIBILITY_PRESET hidden
+    VISIBILITY_INLINES_HIDDEN ON)
+endfunction()
+
+# Defines sternmul_<name>, alias sternmul::<name>, with the headers under ./include.
+function(sternmul_library name kind)
+  add_library(sternmul_${name} ${kind} ${ARGN})
+  add_library(sternmul::${name} ALIAS sternmul_${name})
+  sternmul_target(sternmul_${name})
+  set_target_properties(sternmul_${name} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(sternmul_${name} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
