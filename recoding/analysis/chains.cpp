@@ -1,0 +1,67 @@
+#include <algorithm>
+#include <stdexcept>
+#include <sternmul/recoding/integer.hpp>
+#include <sternmul/recoding/recoders.hpp>
+#include <sternmul/recoding/regular.hpp>
+
+#include "big.hpp"
+
+namespace sternmul {
+namespace {
+
+std::span<Digit> regular_chain(const mpz_class& n, Width width, std::span<Digit> out) {
+  if (n == 0) return {};
+  const std::size_t length = regular_length(detail::bit_length_of(n), width);
+  for (std::size_t place = 0; place < length; ++place) {
+    const auto digit = regular_digit(magnitude_limbs(n), width, length, place);
+    const auto size = static_cast<int>(2 * digit.index + 1);
+    out[place * width.bits()] = static_cast<Digit>(digit.negative != 0 ? -size : size);
+  }
+  if (!detail::bit_at(n, 0)) --out[0];
+  return out.first((length - 1) * width.bits() + 1);
+}
+
+std::span<Digit> magnitude_chain(const mpz_class& n, Recoding recoding, Width width,
+                                 std::span<Digit> out) {
+  switch (recoding) {
+    case Recoding::binary:
+      return binary_vartime(magnitude_limbs(n), out);
+    case Recoding::naf:
+      return naf_vartime(magnitude_limbs(n), out);
+    case Recoding::shortest:
+      return shortest_vartime(magnitude_limbs(n), out);
+    case Recoding::wnaf:
+      return wnaf_vartime(magnitude_limbs(n), width, out);
+    case Recoding::regular:
+      return regular_chain(n, width, out);
+  }
+  throw std::invalid_argument("unknown recoding");
+}
+
+}  // namespace
+
+std::vector<Digit> recode(const mpz_class& n, Recoding recoding, Width width) {
+  std::vector<Digit> chain(max_digits(magnitude_limbs(n).size()));
+  chain.resize(magnitude_chain(n, recoding, width, chain).size());
+  if (n < 0) {
+    for (Digit& digit : chain) digit = static_cast<Digit>(-digit);
+  }
+  return chain;
+}
+
+mpz_class chain_value(std::span<const Digit> chain) {
+  constexpr std::size_t fits_a_word = 32;
+  if (chain.size() > fits_a_word) {
+    const std::size_t half = chain.size() / 2;
+    return chain_value(chain.first(half)) + (chain_value(chain.subspan(half)) << half);
+  }
+  long value = 0;
+  for (auto digit = chain.rbegin(); digit != chain.rend(); ++digit) value = 2 * value + *digit;
+  return value;
+}
+
+std::size_t chain_weight(std::span<const Digit> chain) {
+  return chain.size() - static_cast<std::size_t>(std::count(chain.begin(), chain.end(), 0));
+}
+
+}  // namespace sternmul

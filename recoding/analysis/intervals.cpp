@@ -1,0 +1,30 @@
+#include <stdexcept>
+#include <sternmul/recoding/integer.hpp>
+#include <sternmul/recoding/intervals.hpp>
+#include <string>
+
+#include "big.hpp"
+
+namespace sternmul {
+
+IntegerRange naf_interval(std::size_t k) {
+  if (k == 0) return {0, 0};
+  const mpz_class power = detail::two_to_the(k);
+  return {power / 3 + 1, 2 * power / 3};
+}
+
+NafPartition naf_partition(std::size_t k) {
+  if (k < 3) {
+    throw std::invalid_argument("only NAF intervals from length 3 have a partition, not length " +
+                                std::to_string(k));
+  }
+  const IntegerRange whole = naf_interval(k);
+  const mpz_class outer = naf_interval(k - 2).size();
+  const mpz_class b = whole.first + outer;
+  const mpz_class c = whole.last - outer + 1;
+  return {{whole.first, b - 1}, {b, c - 1}, {c, whole.last}};
+}
+
+mpz_class sibling(const mpz_class& n) { return sgn(n) * detail::two_to_the(naf_length(n)) - n; }
+
+}  // namespace sternmul
