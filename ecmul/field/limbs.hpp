@@ -1,0 +1,186 @@
+// Constant-time arithmetic on fixed-size integers. Results may alias arguments.
+#pragma once
+
+#include <cstddef>
+
+#include <sternmul/ecmul/detail/natural.hpp>
+
+#include "field/mask.hpp"
+
+/// Unrolls a loop over limbs, so that they can stay in registers.
+#define STERNMUL_UNROLL _Pragma("GCC unroll 20")
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+__extension__ using Wide = unsigned __int128;
+
+constexpr Limb low(Wide a) { return static_cast<Limb>(a); }
+constexpr Limb high(Wide a) { return static_cast<Limb>(a >> limb_bits); }
+
+/// A word whose lowest `bits` bits are set, for `bits` below 64.
+constexpr Limb low_bits(std::size_t bits) { return (Limb{1} << bits) - 1; }
+
+/// out = a + b modulo 2^(64 N). Returns the carry.
+template <std::size_t N>
+constexpr Limb add_carry(Natural<N>& out, const Natural<N>& a, const Natural<N>& b) {
+  Limb carry = 0;
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < N; ++i) {
+    const Wide sum = Wide{a[i]} + b[i] + carry;
+    out[i] = low(sum);
+    carry = high(sum);
+  }
+  return carry;
+}
+
+/// out = a - b modulo 2^(64 N). Returns the borrow.
+template <std::size_t N>
+constexpr Limb sub_borrow(Natural<N>& out, const Natural<N>& a, const Natural<N>& b) {
+  Limb borrow = 0;
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < N; ++i) {
+    const Wide difference = Wide{a[i]} - b[i] - borrow;
+    out[i] = low(difference);
+    borrow = high(difference) & 1;
+  }
+  return borrow;
+}
+
+template <std::size_t N>
+constexpr Mask less(const Natural<N>& a, const Natural<N>& b) {
+  Natural<N> difference{};
+  return Mask::from_bit(sub_borrow(difference, a, b));
+}
+
+template <std::size_t N>
+constexpr Mask equal(const Natural<N>& a, const Natural<N>& b) {
+  Limb differing = 0;
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < N; ++i) differing |= a[i] ^ b[i];
+  return is_zero(differing);
+}
+
+template <std::size_t N>
+constexpr Mask is_zero(const Natural<N>& a) {
+  return equal(a, Natural<N>{});
+}
+
+template <std::size_t N>
+constexpr Natural<N> select(Mask mask, const Natural<N>& if_set, const Natural<N>& if_clear) {
+  Natural<N> out{};
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < N; ++i) out[i] = select(mask, if_set[i], if_clear[i]);
+  return out;
+}
+
+/// The 64 bits of `a` from the public `position` up, with zeros beyond its end.
+template <std::size_t N>
+constexpr Limb word_at(const Natural<N>& a, std::size_t position) {
+  const std::size_t index = position / limb_bits;
+  const std::size_t offset = position % limb_bits;
+  Limb word = index < N ? a[index] >> offset : 0;
+  if (offset != 0 && index + 1 < N) word |= a[index + 1] << (limb_bits - offset);
+  return word;
+}
+
+/// `bits` is public, and of any size.
+template <std::size_t N>
+constexpr Natural<N> shift_right(const Natural<N>& a, std::size_t bits) {
+  Natural<N> out{};
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < N; ++i) out[i] = word_at(a, bits + i * limb_bits);
+  return out;
+}
+
+/// a 2^bits modulo 2^(64 N). `bits` is public, and of any size.
+template <std::size_t N>
+constexpr Natural<N> shift_left(const Natural<N>& a, std::size_t bits) {
+  Natural<N> out{};
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < N; ++i) {
+    if (i == bits / limb_bits) out[i] = a[0] << (bits % limb_bits);
+    if (i > bits / limb_bits) out[i] = word_at(a, i * limb_bits - bits);
+  }
+  return out;
+}
+
+template <std::size_t A, std::size_t B>
+constexpr Natural<A + B> mul_wide(const Natural<A>& a, const Natural<B>& b) {
+  Natural<A + B> out{};
+  for (std::size_t i = 0; i < A; ++i) {
+    Limb carry = 0;
+    STERNMUL_UNROLL
+    for (std::size_t j = 0; j < B; ++j) {
+      const Wide sum = Wide{a[i]} * b[j] + out[i + j] + carry;
+      out[i + j] = low(sum);
+      carry = high(sum);
+    }
+    out[i + B] = carry;
+  }
+  return out;
+}
+
+/// The lowest K limbs of `a`, extended with zeros.
+template <std::size_t K, std::size_t N>
+constexpr Natural<K> resize(const Natural<N>& a) {
+  Natural<K> out{};
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < (K < N ? K : N); ++i) out[i] = a[i];
+  return out;
+}
+
+/// The inverse of an odd word modulo 2^64.
+constexpr Limb word_inverse(Limb odd) {
+  Limb inverse = odd;  // Right to three bits, and each Newton step doubles that.
+  for (int step = 0; step < 5; ++step) inverse *= 2 - odd * inverse;
+  return inverse;
+}
+
+// Derived constants. These branch on their arguments, so they are for compile time only. The top
+// limb of p is not zero, and the other arguments need not be reduced.
+
+template <std::size_t A, std::size_t N>
+constexpr Natural<N> reduce_mod(const Natural<A>& a, const Natural<N>& p) {
+  // Long division by limbs. With the divisor's top bit set, each estimate is at most three short.
+  const std::size_t shift = N * limb_bits - bit_length(p);
+  const Natural<N + 1> divisor = resize<N + 1>(shift_left(p, shift));
+  const Natural<A + 1> dividend = shift_left(resize<A + 1>(a), shift);
+  Natural<N + 1> rest{};
+  for (std::size_t i = A + 1; i-- > 0;) {
+    for (std::size_t j = N; j > 0; --j) rest[j] = rest[j - 1];
+    rest[0] = dividend[i];
+    const Limb estimate =
+        low((Wide{rest[N]} << limb_bits | rest[N - 1]) / (Wide{divisor[N - 1]} + 1));
+    if (estimate != 0) sub_borrow(rest, rest, mul_wide(Natural<1>{estimate}, resize<N>(divisor)));
+    for (Natural<N + 1> next{}; sub_borrow(next, rest, divisor) == 0;) rest = next;
+  }
+  return resize<N>(shift_right(rest, shift));
+}
+
+template <std::size_t N>
+constexpr Natural<N> mul_mod(const Natural<N>& a, const Natural<N>& b, const Natural<N>& p) {
+  return reduce_mod(mul_wide(a, b), p);
+}
+
+template <std::size_t N>
+constexpr Natural<N> add_mod(const Natural<N>& a, const Natural<N>& b, const Natural<N>& p) {
+  Natural<N + 1> sum{};
+  add_carry(sum, resize<N + 1>(a), resize<N + 1>(b));
+  return reduce_mod(sum, p);
+}
+
+template <std::size_t N>
+constexpr Natural<N> sub_mod(const Natural<N>& a, const Natural<N>& b, const Natural<N>& p) {
+  Natural<N> negated{};
+  sub_borrow(negated, p, reduce_mod(b, p));
+  return add_mod(a, negated, p);
+}
+
+/// a 2^bits mod p.
+template <std::size_t N>
+constexpr Natural<N> shift_left_mod(Natural<N> a, std::size_t bits, const Natural<N>& p) {
+  for (; bits > N * limb_bits; bits -= N * limb_bits) a = shift_left_mod(a, N * limb_bits, p);
+  return reduce_mod(shift_left(resize<2 * N>(a), bits), p);
+}
+
+}  // namespace sternmul::detail::STERNMUL_ISA
