@@ -23,4 +23,15 @@ std::span<Digit> wnaf_vartime(std::span<const Limb> n, Width width, std::span<Di
 /// The number of non-zero digits in the NAF of n.
 std::size_t naf_weight_vartime(std::span<const Limb> n);
 
+/// Two chains of one length. Either may have leading zeros, but not both.
+struct JointForm {
+  std::span<Digit> first;
+  std::span<Digit> second;
+};
+
+/// The joint sparse form (Solinas, 2001): digits in {-1, 0, 1}, with the fewest places where either
+/// row is non-zero. Both outputs need the room of the longer integer.
+JointForm joint_sparse_vartime(std::span<const Limb> first, std::span<const Limb> second,
+                               std::span<Digit> first_out, std::span<Digit> second_out);
+
 }  // namespace sternmul
