@@ -1,0 +1,28 @@
+// The instruction sets that the arithmetic is compiled for.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace sternmul {
+
+/// In rising order of speed.
+enum class Backend {
+  portable,  ///< plain C++
+  adx,       ///< x86-64 MULX, ADCX and ADOX
+  ifma,      ///< AVX-512 IFMA, eight lanes
+};
+
+/// The fastest back end that this processor runs.
+Backend supported_backend();
+
+/// The back end in use: the supported one, capped by the environment variable STERNMUL_BACKEND.
+/// The variable is read once. A value that names no back end selects the portable one.
+Backend active_backend();
+
+/// "portable", "adx" or "ifma". The text ends in a null character.
+std::string_view backend_name(Backend backend);
+
+std::optional<Backend> find_backend(std::string_view name);
+
+}  // namespace sternmul

@@ -1,0 +1,73 @@
+// What a curve's parameter file holds, and the sizes that follow from it.
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <string_view>
+
+#include <sternmul/ecmul/detail/natural.hpp>
+
+namespace sternmul {
+
+enum class CurveForm {
+  weierstrass,  ///< y^2 = x^3 + a x + b, of prime order
+  edwards,      ///< y^2 - x^2 = 1 + d x^2 y^2
+  ristretto,    ///< the prime-order quotient of an Edwards curve
+};
+
+/// The base of every parameter file.
+struct CurveParameters {
+  /// The usual name, then any aliases.
+  using Names = std::array<std::string_view, 3>;
+
+  template <std::size_t N>
+  static consteval detail::Natural<N> from_hex(std::string_view text) {
+    return detail::from_hex<N>(text);
+  }
+};
+
+struct WeierstrassCurve : CurveParameters {
+  static constexpr CurveForm form = CurveForm::weierstrass;
+  static constexpr unsigned cofactor = 1;
+};
+
+/// A curve over the field of `p` elements, with a generator (`gx`, `gy`) of prime order `n`.
+template <class C>
+concept Curve = std::derived_from<C, CurveParameters> &&(C::n.size() == C::p.size());
+
+template <class C>
+concept Weierstrass = Curve<C> &&(C::form == CurveForm::weierstrass);
+
+template <Curve C>
+inline constexpr std::string_view curve_name = C::names[0];
+
+template <Curve C>
+inline constexpr std::size_t field_bits = detail::bit_length(C::p);
+template <Curve C>
+inline constexpr std::size_t field_bytes = (field_bits<C> + 7) / 8;
+template <Curve C>
+inline constexpr std::size_t order_bits = detail::bit_length(C::n);
+template <Curve C>
+inline constexpr std::size_t order_bytes = (order_bits<C> + 7) / 8;
+
+/// The most stack that a call on one item uses, and that a batch or a sum uses, in bytes.
+template <Curve C>
+inline constexpr std::size_t single_stack_bytes = (8 + 4 * C::p.size()) * 1024;
+template <Curve C>
+inline constexpr std::size_t batch_stack_bytes = (16 + 16 * C::p.size()) * 1024;
+
+namespace detail {
+
+template <class C>
+inline constexpr std::size_t limb_count = C::p.size();
+
+/// A coordinate or a scalar of C.
+template <class C>
+using Limbs = Natural<limb_count<C>>;
+
+/// Opens the public types to the library's own code.
+struct Access;
+
+}  // namespace detail
+}  // namespace sternmul

@@ -1,0 +1,63 @@
+// ECDSA on digests (FIPS 186-5). The caller hashes, and supplies the nonce.
+// A digest of any length is cut to the bits of the order, as the standard says.
+#pragma once
+
+#include <sternmul/ecmul/mul.hpp>
+
+namespace sternmul {
+
+/// Two big-endian integers. Verification checks their range, and accepts both s and n - s.
+template <Curve C>
+struct EcdsaSignature {
+  std::array<std::uint8_t, order_bytes<C>> r{};
+  std::array<std::uint8_t, order_bytes<C>> s{};
+
+  friend bool operator==(const EcdsaSignature&, const EcdsaSignature&) = default;
+};
+
+/// That `signature` signs `digest` under `key`. It refers to the digest and does not copy it.
+template <Curve C>
+struct EcdsaClaim {
+  Point<C> key;
+  ByteSpan digest;
+  EcdsaSignature<C> signature;
+};
+
+/// The nonce must be uniform or from RFC 6979, and never sign two digests: either fault gives the
+/// key away. Fails with `Status::scalar_out_of_range` for a zero key, and with
+/// `Status::unusable_nonce` if r or s would be zero.
+template <Weierstrass C>
+Result<EcdsaSignature<C>> ecdsa_sign(const SecretScalar<C>& key, ByteSpan digest,
+                                     const SecretScalar<C>& nonce) {
+  const detail::StackWiper wiper(single_stack_bytes<C>);
+  EcdsaSignature<C> signature;
+  const Status status = detail::kernels<C>().ecdsa_sign(key, digest, nonce, signature);
+  return {signature, status};
+}
+
+namespace detail {
+
+template <class C>
+Verdict ecdsa_verify_vartime(const EcdsaClaim<C>& claim, const Comb* comb) {
+  Verdict verdict{};
+  kernels<C>().ecdsa_verify_vartime(one(claim), comb, one(verdict));
+  return verdict;
+}
+
+}  // namespace detail
+
+/// No signature is valid under the identity.
+template <Weierstrass C>
+[[nodiscard]] Verdict ecdsa_verify_vartime(const Point<C>& key, ByteSpan digest,
+                                           const EcdsaSignature<C>& signature) {
+  return detail::ecdsa_verify_vartime<C>({key, digest, signature}, nullptr);
+}
+
+template <Weierstrass C>
+[[nodiscard]] Verdict ecdsa_verify_vartime(const PreparedPoint<C>& key, ByteSpan digest,
+                                           const EcdsaSignature<C>& signature) {
+  const detail::Comb comb = detail::Access::comb(key);
+  return detail::ecdsa_verify_vartime<C>({key.point(), digest, signature}, &comb);
+}
+
+}  // namespace sternmul

@@ -1,0 +1,58 @@
+// The Ed25519 verification equation (RFC 8032). The caller hashes.
+#pragma once
+
+#include <sternmul/ecmul/curves/edwards25519.hpp>
+#include <sternmul/ecmul/mul.hpp>
+
+namespace sternmul {
+
+/// Libraries differ in the keys and commitments that they accept. Under each set of rules S must
+/// be below n, and the bytes of R must be the encoding of S G - h A, with no cofactor.
+enum class Ed25519Rules {
+  rfc8032,    ///< A must be canonically encoded
+  openssl,    ///< A may have y >= p, or the sign bit set with x = 0
+  libsodium,  ///< as `rfc8032`, and neither A nor R may have small order (libsodium 1.0.18)
+};
+
+using Ed25519Key = std::array<std::uint8_t, 32>;
+/// R, then S.
+using Ed25519Signature = std::array<std::uint8_t, 64>;
+/// SHA-512 of R, the key's bytes and the message.
+using Ed25519Digest = std::array<std::uint8_t, 64>;
+
+struct Ed25519Claim {
+  Ed25519Key key;
+  Ed25519Digest digest;
+  Ed25519Signature signature;
+};
+
+namespace detail {
+
+inline Verdict ed25519_verify_vartime(const Ed25519Claim& claim, Ed25519Rules rules,
+                                      const Comb* comb) {
+  Verdict verdict{};
+  kernels<Edwards25519>().ed25519_verify_vartime(one(claim), rules, comb, one(verdict));
+  return verdict;
+}
+
+}  // namespace detail
+
+[[nodiscard]] inline Verdict ed25519_verify_vartime(const Ed25519Key& key,
+                                                    const Ed25519Digest& digest,
+                                                    const Ed25519Signature& signature,
+                                                    Ed25519Rules rules) {
+  return detail::ed25519_verify_vartime({key, digest, signature}, rules, nullptr);
+}
+
+[[nodiscard]] inline Verdict ed25519_verify_vartime(const PreparedPoint<Edwards25519>& key,
+                                                    const Ed25519Digest& digest,
+                                                    const Ed25519Signature& signature,
+                                                    Ed25519Rules rules) {
+  Ed25519Claim claim{{}, digest, signature};
+  const EncodedPoint<Edwards25519> encoded = key.point().encode();
+  std::copy_n(encoded.bytes().begin(), claim.key.size(), claim.key.begin());
+  const detail::Comb comb = detail::Access::comb(key);
+  return detail::ed25519_verify_vartime(claim, rules, &comb);
+}
+
+}  // namespace sternmul

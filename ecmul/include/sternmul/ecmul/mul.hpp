@@ -1,0 +1,100 @@
+// One scalar multiplication. Every function here is safe to call from many threads, and only
+// `evaluate_chain_vartime` allocates.
+#pragma once
+
+#include <sternmul/ecmul/chain.hpp>
+#include <sternmul/ecmul/point.hpp>
+#include <sternmul/ecmul/prepared.hpp>
+#include <sternmul/ecmul/scalar.hpp>
+
+namespace sternmul {
+namespace detail {
+
+template <class C>
+Point<C> mul_comb(const SecretScalar<C>& k, Comb comb) {
+  const StackWiper wiper(single_stack_bytes<C>);
+  Point<C> product;
+  kernels<C>().mul_comb(one(k), comb, one(product));
+  return product;
+}
+
+template <class C>
+Point<C> mul_comb_vartime(const PublicScalar<C>& k, Comb comb) {
+  Point<C> product;
+  kernels<C>().mul_comb_vartime(one(k), comb, one(product));
+  return product;
+}
+
+}  // namespace detail
+
+/// k P, in a time that depends on neither.
+template <Curve C>
+Point<C> mul(const SecretScalar<C>& k, const Point<C>& p) {
+  const detail::StackWiper wiper(single_stack_bytes<C>);
+  Point<C> product;
+  detail::kernels<C>().mul(detail::one(k), detail::one(p), detail::one(product));
+  return product;
+}
+
+/// k P, in a time that does not depend on k.
+template <Curve C>
+Point<C> mul(const SecretScalar<C>& k, const PreparedPoint<C>& p) {
+  return detail::mul_comb(k, detail::Access::comb(p));
+}
+
+/// k G, in a time that does not depend on k.
+template <Curve C>
+Point<C> mul_base(const SecretScalar<C>& k) {
+  return detail::mul_comb(k, detail::kernels<C>().generator_comb());
+}
+
+/// k P. The window follows k: a sparse or short scalar gets its optimal chain and no table.
+template <Curve C>
+Point<C> mul_vartime(const PublicScalar<C>& k, const Point<C>& p) {
+  Point<C> product;
+  detail::kernels<C>().mul_vartime(detail::one(k), detail::one(p), detail::one(product));
+  return product;
+}
+
+template <Curve C>
+Point<C> mul_vartime(const PublicScalar<C>& k, const PreparedPoint<C>& p) {
+  return detail::mul_comb_vartime(k, detail::Access::comb(p));
+}
+
+/// k G.
+template <Curve C>
+Point<C> mul_base_vartime(const PublicScalar<C>& k) {
+  return detail::mul_comb_vartime(k, detail::kernels<C>().generator_comb());
+}
+
+/// u G + v Q.
+template <Curve C>
+Point<C> mul_add_vartime(const PublicScalar<C>& u, const PublicScalar<C>& v, const Point<C>& q) {
+  return detail::kernels<C>().mul_add_vartime(u, v, q, nullptr);
+}
+
+template <Curve C>
+Point<C> mul_add_vartime(const PublicScalar<C>& u, const PublicScalar<C>& v,
+                         const PreparedPoint<C>& q) {
+  const detail::Comb comb = detail::Access::comb(q);
+  return detail::kernels<C>().mul_add_vartime(u, v, q.point(), &comb);
+}
+
+/// Runs exactly this chain, of any length and with any digits, on P.
+template <Curve C>
+Evaluation<Point<C>> evaluate_chain_vartime(std::span<const Digit> chain, const Point<C>& p) {
+  Evaluation<Point<C>> evaluation;
+  evaluation.value = detail::kernels<C>().evaluate_vartime(chain, p, evaluation.cost);
+  return evaluation;
+}
+
+/// Whether n P is the identity. Only edwards25519 has points for which it is not.
+template <Curve C>
+bool in_prime_order_subgroup_vartime(const Point<C>& p) {
+  if constexpr (C::cofactor == 1) return true;
+  PublicScalar<C> order;
+  detail::Access::limbs(order) = C::n;
+  return mul_vartime(order, p).is_identity();
+}
+
+}  // namespace sternmul

@@ -1,0 +1,91 @@
+// Points, their encodings and their validation.
+#pragma once
+
+#include <sternmul/ecmul/detail/kernels.hpp>
+#include <sternmul/ecmul/detail/serialise.hpp>
+
+namespace sternmul {
+
+/// Which SEC 1 encoding to write. Edwards and ristretto points have one encoding and ignore it.
+enum class Compression { uncompressed, compressed };
+
+/// The bytes of a point.
+template <Curve C>
+class EncodedPoint {
+ public:
+  static constexpr std::size_t max_size = Weierstrass<C> ? 1 + 2 * field_bytes<C> : field_bytes<C>;
+
+  [[nodiscard]] ByteSpan bytes() const { return {buffer_.data(), size_}; }
+
+ private:
+  friend detail::Access;
+  std::array<std::uint8_t, max_size> buffer_{};
+  std::size_t size_ = 0;
+};
+
+/// An element of the group. A point that exists is valid.
+///
+/// Only decoding may take a time that depends on the point. A `bool` result is public, and so is
+/// whether a Weierstrass point that is encoded is the identity, since the length shows it.
+template <Curve C>
+class Point {
+ public:
+  /// A big-endian coordinate.
+  using Coordinate = std::array<std::uint8_t, field_bytes<C>>;
+
+  /// The identity.
+  constexpr Point() = default;
+
+  static constexpr Point generator() { return {C::gx, C::gy}; }
+
+  /// Reads SEC 1 (compressed or not; one zero byte is the identity), RFC 8032 or RFC 9496 bytes.
+  /// An edwards25519 point may lie outside the subgroup of order n.
+  static Result<Point> decode(ByteSpan bytes) {
+    Point point;
+    Status status{};
+    detail::kernels<C>().decode({&bytes, 1}, detail::one(point), detail::one(status));
+    return {point, status};
+  }
+
+  [[nodiscard]] EncodedPoint<C> encode(Compression compression = Compression::uncompressed) const {
+    const detail::StackWiper wiper(Weierstrass<C> ? 0 : detail::small_stack_bytes);
+    EncodedPoint<C> encoded;
+    detail::kernels<C>().encode({this, 1}, compression, detail::one(encoded));
+    return encoded;
+  }
+
+  /// The affine coordinates. A Weierstrass curve's identity gives zeros.
+  [[nodiscard]] Coordinate x() const requires(C::form != CurveForm::ristretto) {
+    return coordinate(x_);
+  }
+  [[nodiscard]] Coordinate y() const requires(C::form != CurveForm::ristretto) {
+    return coordinate(y_);
+  }
+
+  [[nodiscard]] bool is_identity() const { return *this == Point{}; }
+  bool operator==(const Point& other) const { return detail::kernels<C>().equal(*this, other); }
+
+  /// A sum or difference costs a field inversion. For many, use `multi_mul_vartime`.
+  Point operator+(const Point& other) const {
+    const detail::StackWiper wiper(single_stack_bytes<C>);
+    return detail::kernels<C>().add(*this, other);
+  }
+  Point operator-(const Point& other) const { return *this + -other; }
+  Point operator-() const { return detail::kernels<C>().negate(*this); }
+
+ private:
+  friend detail::Access;
+  constexpr Point(const detail::Limbs<C>& x, const detail::Limbs<C>& y) : x_(x), y_(y) {}
+
+  static Coordinate coordinate(const detail::Limbs<C>& limbs) {
+    Coordinate bytes;
+    detail::store_limbs(limbs, ByteOrder::big_endian, bytes);
+    return bytes;
+  }
+
+  // Canonical residues. (0, 0) is on no curve of odd order, and stands for the point at infinity.
+  detail::Limbs<C> x_{};
+  detail::Limbs<C> y_{Weierstrass<C> ? 0U : 1U};
+};
+
+}  // namespace sternmul

@@ -1,0 +1,124 @@
+// The two kinds of scalar. A mix-up does not compile.
+#pragma once
+
+#include <algorithm>
+
+#include <sternmul/ecmul/detail/kernels.hpp>
+#include <sternmul/ecmul/detail/serialise.hpp>
+
+namespace sternmul {
+
+/// An integer that anyone may learn. It goes only to functions whose names end in `_vartime`.
+///
+/// It keeps its sign and digits, so a sparse or negative integer keeps its cheap chain. One too
+/// long for the curve's limbs is reduced modulo the order of the whole group.
+template <Curve C>
+class PublicScalar {
+ public:
+  /// Zero.
+  PublicScalar() = default;
+
+  explicit PublicScalar(std::int64_t value)
+      : limbs_{value < 0 ? 0 - static_cast<Limb>(value) : static_cast<Limb>(value)},
+        negative_(value < 0) {}
+
+  /// A non-negative integer of any length.
+  static PublicScalar from_bytes(ByteSpan bytes, ByteOrder order = ByteOrder::big_endian) {
+    PublicScalar scalar;
+    if (bytes.size() <= sizeof(limbs_)) {
+      detail::load_limbs(bytes, order, scalar.limbs_);
+    } else {
+      scalar.limbs_ = detail::kernels<C>().reduce(bytes, order);
+    }
+    return scalar;
+  }
+
+  [[nodiscard]] std::span<const Limb, detail::limb_count<C>> magnitude() const { return limbs_; }
+  [[nodiscard]] bool is_negative() const { return negative_; }
+
+  PublicScalar operator-() const {
+    PublicScalar negated = *this;
+    negated.negative_ = !negative_ && limbs_ != detail::Limbs<C>{};
+    return negated;
+  }
+
+ private:
+  friend detail::Access;
+  detail::Limbs<C> limbs_{};
+  bool negative_ = false;
+};
+
+/// A key or a nonce. Everything that takes one runs in constant time. It wipes itself.
+///
+/// It holds a residue modulo the order of the whole group, which is 8 n on edwards25519 and n
+/// elsewhere. Its arithmetic is modulo n.
+template <Curve C>
+class SecretScalar {
+ public:
+  /// Zero.
+  SecretScalar() = default;
+  SecretScalar(const SecretScalar&) = default;
+  SecretScalar& operator=(const SecretScalar&) = default;
+  ~SecretScalar() { detail::wipe(&limbs_, sizeof(limbs_)); }
+
+  /// A non-negative integer of any length, reduced. The length is public.
+  static SecretScalar from_bytes(ByteSpan bytes, ByteOrder order = ByteOrder::big_endian) {
+    const detail::StackWiper wiper(detail::small_stack_bytes);
+    SecretScalar scalar;
+    scalar.limbs_ = detail::kernels<C>().reduce(bytes, order);
+    return scalar;
+  }
+
+  /// Exactly `order_bytes<C>` bytes that hold an integer in [1, n). Whether they do is public.
+  static Result<SecretScalar> decode(ByteSpan bytes, ByteOrder order = ByteOrder::big_endian) {
+    if (bytes.size() != order_bytes<C>) return {{}, Status::bad_length};
+    const detail::StackWiper wiper(detail::small_stack_bytes);
+    SecretScalar scalar;
+    detail::load_limbs(bytes, order, scalar.limbs_);
+    if (!detail::kernels<C>().is_private_key(scalar.limbs_)) {
+      return {{}, Status::scalar_out_of_range};
+    }
+    return {scalar, Status::ok};
+  }
+
+  [[nodiscard]] SecretBytes<order_bytes<C>> encode(ByteOrder order = ByteOrder::big_endian) const {
+    SecretBytes<order_bytes<C>> encoded;
+    detail::store_limbs(limbs_, order, encoded.bytes());
+    return encoded;
+  }
+
+  SecretScalar operator+(const SecretScalar& other) const { return apply(Operation::add, other); }
+  SecretScalar operator-(const SecretScalar& other) const {
+    return apply(Operation::subtract, other);
+  }
+  SecretScalar operator*(const SecretScalar& other) const {
+    return apply(Operation::multiply, other);
+  }
+  SecretScalar operator-() const { return SecretScalar{} - *this; }
+
+  /// The inverse modulo n. Zero gives zero.
+  [[nodiscard]] SecretScalar inverse() const { return apply(Operation::invert, *this); }
+
+ private:
+  friend detail::Access;
+  using Operation = detail::ScalarOperation;
+
+  [[nodiscard]] SecretScalar apply(Operation operation, const SecretScalar& other) const {
+    const detail::StackWiper wiper(detail::small_stack_bytes);
+    SecretScalar result;
+    result.limbs_ = detail::kernels<C>().scalar_operation(operation, limbs_, other.limbs_);
+    return result;
+  }
+
+  detail::Limbs<C> limbs_{};
+};
+
+/// The one way from secret to public.
+template <Curve C>
+PublicScalar<C> declassify(const SecretScalar<C>& secret) {
+  PublicScalar<C> scalar;
+  detail::Access::limbs(scalar) = detail::made_public(detail::Access::limbs(secret));
+  return scalar;
+}
+
+}  // namespace sternmul

@@ -1,0 +1,49 @@
+// Threads for batches and sums. The library starts none unless it is asked to.
+#pragma once
+
+#include <cstddef>
+
+#include <sternmul/ecmul/status.hpp>
+
+namespace sternmul {
+
+/// The most threads that a call may use, the caller's own included. Small jobs use fewer.
+class Threads {
+ public:
+  /// Throws std::invalid_argument for zero.
+  constexpr explicit Threads(std::size_t count = 1) : count_(count) {
+    if (count == 0) detail::refuse("a call needs at least one thread");
+  }
+
+  [[nodiscard]] constexpr std::size_t count() const { return count_; }
+
+ private:
+  std::size_t count_;
+};
+
+namespace detail {
+
+/// One thread's share of a job: the items from `first`, `size` of them.
+struct Share {
+  std::size_t index;
+  std::size_t first;
+  std::size_t size;
+
+  [[nodiscard]] auto of(auto items) const { return items.subspan(first, size); }
+};
+
+std::size_t share_count(std::size_t items, Threads threads);
+
+/// Runs every share and waits for all. An exception from one is thrown again here.
+void run_shares(std::size_t items, Threads threads, void (*run)(const void*, Share),
+                const void* context);
+
+template <class Job>
+void share_out(std::size_t items, Threads threads, const Job& job) {
+  run_shares(
+      items, threads,
+      [](const void* context, Share share) { (*static_cast<const Job*>(context))(share); }, &job);
+}
+
+}  // namespace detail
+}  // namespace sternmul

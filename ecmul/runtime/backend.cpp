@@ -1,0 +1,64 @@
+#include <sternmul/ecmul/backend.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
+#if defined(__x86_64__)
+#include <cpuid.h>
+#endif
+
+namespace sternmul {
+namespace {
+
+constexpr std::array<std::string_view, 3> backend_names{"portable", "adx", "ifma"};
+
+Backend detect_backend() {
+#if defined(__x86_64__)
+  unsigned eax = 0;
+  unsigned features = 0;
+  unsigned ecx = 0;
+  unsigned edx = 0;
+  if (__get_cpuid_count(7, 0, &eax, &features, &ecx, &edx) == 0) return Backend::portable;
+  const auto has = [&](unsigned wanted) { return (features & wanted) == wanted; };
+  if (!has(bit_BMI | bit_BMI2 | bit_ADX)) return Backend::portable;
+
+  // The built-in also checks that the operating system saves the vector registers.
+  __builtin_cpu_init();
+  const bool ifma =
+      __builtin_cpu_supports("avx512f") && has(bit_AVX512DQ | bit_AVX512VL | bit_AVX512IFMA);
+  return ifma ? Backend::ifma : Backend::adx;
+#else
+  return Backend::portable;
+#endif
+}
+
+Backend backend_cap() {
+  const char* name = std::getenv("STERNMUL_BACKEND");
+  if (name == nullptr || *name == '\0') return Backend::ifma;
+  return find_backend(name).value_or(Backend::portable);
+}
+
+}  // namespace
+
+Backend supported_backend() {
+  static const Backend supported = detect_backend();
+  return supported;
+}
+
+Backend active_backend() {
+  static const Backend active = std::min(supported_backend(), backend_cap());
+  return active;
+}
+
+std::string_view backend_name(Backend backend) {
+  return backend_names.at(static_cast<std::size_t>(backend));
+}
+
+std::optional<Backend> find_backend(std::string_view name) {
+  const auto* found = std::find(backend_names.begin(), backend_names.end(), name);
+  if (found == backend_names.end()) return std::nullopt;
+  return static_cast<Backend>(found - backend_names.begin());
+}
+
+}  // namespace sternmul
