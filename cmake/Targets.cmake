@@ -1,6 +1,7 @@
 # What every target of ours has in common.
 
 option(STERNMUL_WERROR "Treat warnings as errors" OFF)
+option(STERNMUL_SHARED "Build the C libraries as shared libraries" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -29,4 +30,27 @@ function(sternmul_library name kind)
   target_include_directories(sternmul_${name} PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
+
+# Defines a library with a C interface: sternmul_library, but shared unless STERNMUL_SHARED is off,
+# and exporting exactly the functions named sternmul_*, so its header needs no export macro.
+function(sternmul_c_library name)
+  if(STERNMUL_SHARED)
+    sternmul_library(${name} SHARED ${ARGN})
+    set(exports "${PROJECT_SOURCE_DIR}/cmake/exports.map")
+    target_link_options(sternmul_${name} PRIVATE "LINKER:--version-script=${exports}")
+    set_target_properties(sternmul_${name} PROPERTIES
+      LINK_DEPENDS "${exports}"
+      VERSION ${PROJECT_VERSION}
+      SOVERSION ${PROJECT_VERSION_MAJOR})
+  else()
+    sternmul_library(${name} STATIC ${ARGN})
+  endif()
+  set_target_properties(sternmul_${name} PROPERTIES
+    C_VISIBILITY_PRESET default
+    CXX_VISIBILITY_PRESET default
+    INTERFACE_COMPILE_FEATURES "")
+  if(name STREQUAL "c")
+    set_target_properties(sternmul_c PROPERTIES OUTPUT_NAME sternmul)
+  endif()
 endfunction()
