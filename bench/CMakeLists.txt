@@ -1,0 +1,39 @@
+find_package(benchmark REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(OpenSSL 3.0 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(SECP256K1 REQUIRED IMPORTED_TARGET libsecp256k1)
+pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
+
+add_library(sternmul_bench_harness OBJECT harness/contest.cpp harness/main.cpp)
+sternmul_target(sternmul_bench_harness)
+target_include_directories(sternmul_bench_harness PUBLIC .)
+target_link_libraries(sternmul_bench_harness
+  PUBLIC benchmark::benchmark OpenSSL::Crypto PkgConfig::SECP256K1 PkgConfig::SODIUM
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+foreach(library recoding analysis ecmul openssl sodium c)
+  if(TARGET sternmul::${library})
+    target_link_libraries(sternmul_bench_harness PUBLIC sternmul::${library})
+  endif()
+endforeach()
+
+function(sternmul_bench_program name)
+  add_executable(${name} ${ARGN})
+  sternmul_target(${name})
+  target_link_libraries(${name} PRIVATE sternmul_bench_harness)
+  if(TARGET sternmul_provider)
+    add_dependencies(${name} sternmul_provider)
+    target_compile_definitions(${name} PRIVATE
+      STERNMUL_PROVIDER_DIR="$<TARGET_FILE_DIR:sternmul_provider>")
+  endif()
+endfunction()
+
+# sternmul_bench holds every row. bench_<file>, built on request, holds those of one file.
+file(GLOB row_files CONFIGURE_DEPENDS *.cpp)
+sternmul_bench_program(sternmul_bench ${row_files})
+foreach(row_file ${row_files})
+  cmake_path(GET row_file STEM stem)
+  sternmul_bench_program(bench_${stem} EXCLUDE_FROM_ALL ${row_file})
+  set_target_properties(bench_${stem} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endforeach()
