@@ -1,0 +1,32 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+# What the commands stand on. The tests and the fuzzers link it too.
+file(GLOB frame_sources CONFIGURE_DEPENDS frame/*.cpp input/*.cpp output/*.cpp)
+add_library(sternmul_cli_frame STATIC ${frame_sources})
+sternmul_target(sternmul_cli_frame)
+target_include_directories(sternmul_cli_frame PUBLIC .)
+target_link_libraries(sternmul_cli_frame
+  PUBLIC sternmul::analysis fmt::fmt
+  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+# It runs once, and optimising CLI11 would double the time to compile it.
+set_source_files_properties(frame/parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+file(GLOB command_sources CONFIGURE_DEPENDS commands/*.cpp)
+foreach(name info recode forms weights stern table plot select mul demo)
+  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/commands/${name}.cpp")
+    string(APPEND declarations "Command ${name}_command();\n")
+    string(APPEND calls "${name}_command(), ")
+  endif()
+endforeach()
+configure_file(frame/commands.cpp.in commands.cpp @ONLY)
+
+add_executable(sternmul_cli main.cpp ${command_sources} ${CMAKE_CURRENT_BINARY_DIR}/commands.cpp)
+sternmul_target(sternmul_cli)
+set_target_properties(sternmul_cli PROPERTIES
+  OUTPUT_NAME sternmul
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+target_compile_definitions(sternmul_cli PRIVATE STERNMUL_VERSION="${PROJECT_VERSION}")
+target_link_libraries(sternmul_cli PRIVATE sternmul_cli_frame)

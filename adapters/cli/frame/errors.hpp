@@ -1,0 +1,23 @@
+// How a command fails. Any std::logic_error, the libraries' too, ends it with status 2; any other
+// exception with status 1.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace sternmul::cli {
+
+/// The user's input is at fault. The message names the cause, in lower case, with no full stop.
+class BadInput : public std::invalid_argument {
+ public:
+  using std::invalid_argument::invalid_argument;
+};
+
+/// The user's text as a message may show it: in quotes, cut short, control characters escaped.
+std::string quote(std::string_view text);
+
+/// Throws std::system_error for errno.
+[[noreturn]] void fail_io(const std::string& action);
+
+}  // namespace sternmul::cli

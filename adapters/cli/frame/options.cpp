@@ -1,0 +1,63 @@
+#include "frame/options.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <thread>
+
+namespace sternmul::cli {
+
+Options range_options() {
+  return {{"--naf-length", "K", "The positive integers whose NAF has K digits"},
+          {"--bits", "B", "The positive integers of exactly B bits"},
+          {"--from", "A", "The integers from A..."},
+          {"--to", "B", "...up to and including B"},
+          hex_option};
+}
+
+IntegerRange read_range(const Arguments& arguments, std::size_t max_bits) {
+  arguments.needs("--from", "--to");
+  arguments.needs("--to", "--from");
+  const std::string_view kind = arguments.at_most_one({"--naf-length", "--bits", "--from"});
+  if (kind.empty()) throw BadInput("give a range: --naf-length K, --bits B, or --from A --to B");
+  if (kind == "--from") {
+    IntegerRange range{arguments.integer("--from", max_bits), arguments.integer("--to", max_bits)};
+    if (range.empty()) throw BadInput("--from is greater than --to");
+    return range;
+  }
+  const std::size_t length = arguments.number(kind, 1, max_bits);
+  if (kind == "--naf-length") return naf_interval(length);
+  const mpz_class first = mpz_class(1) << (length - 1);
+  return {first, 2 * first - 1};
+}
+
+unsigned read_threads(const Arguments& arguments) {
+  if (arguments.has("--threads")) {
+    return static_cast<unsigned>(arguments.number("--threads", 1, limits::threads));
+  }
+#ifdef CPU_COUNT
+  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+    return static_cast<unsigned>(CPU_COUNT(&allowed));
+  }
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+ShardChoice read_shard(const Arguments& arguments) {
+  if (!arguments.has("--shard")) return {};
+  const std::string_view text = arguments.text("--shard");
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) {
+    throw BadInput("--shard " + quote(text) + ": write I/N, such as 1/4");
+  }
+  const std::uint64_t count = read_number("--shard count", text.substr(slash + 1), 1,
+                                          std::numeric_limits<std::uint32_t>::max());
+  return {read_number("--shard part", text.substr(0, slash), 1, count) - 1, count};
+}
+
+std::optional<std::uint64_t> read_seed(const Arguments& arguments) {
+  if (!arguments.has("--seed")) return std::nullopt;
+  return arguments.number("--seed");
+}
+
+}  // namespace sternmul::cli

@@ -1,0 +1,75 @@
+#include <algorithm>
+#include <new>
+
+#include "frame/help.hpp"
+#include "frame/parser.hpp"
+#include "output/output.hpp"
+#include "output/progress.hpp"
+
+namespace sternmul::cli {
+namespace {
+
+using Words = std::span<const std::string_view>;
+
+enum ExitStatus { done = 0, failed = 1, bad_input = 2 };
+
+void print_text(const std::string& text) {
+  Output output("-");
+  output.write(text);
+  output.commit();
+}
+
+bool asks_for_help(std::string_view word) { return word == "--help" || word == "-h"; }
+
+const Command& command_named(std::string_view name) {
+  std::string names;
+  for (const Command& command : all_commands()) {
+    if (command.name == name) return command;
+    names.append(names.empty() ? "" : ", ").append(command.name);
+  }
+  throw BadInput("unknown command " + quote(name) + "; the commands are " + names);
+}
+
+void run_command(const Command& command, Words words) {
+  if (std::any_of(words.begin(), words.end(), asks_for_help)) {
+    return print_text(command_help(command));
+  }
+  const Arguments arguments = parse_arguments(command, words);
+  Output output{std::string(arguments.text_or("--output", "-"))};
+  try {
+    command.run(arguments, output);
+  } catch (...) {
+    // The rows before the fault are right, and a stream shows them. A file is left as it was.
+    if (!output.is_file()) output.flush();
+    throw;
+  }
+  output.commit();
+}
+
+void run_program(Words words) {
+  if (words.empty()) throw BadInput("a command is needed\n\n" + program_help());
+  if (asks_for_help(words[0]) || words[0] == "help") {
+    return print_text(words.size() > 1 ? command_help(command_named(words[1])) : program_help());
+  }
+  if (words[0] == "--version") return print_text("sternmul " STERNMUL_VERSION "\n");
+  run_command(command_named(words[0]), words.subspan(1));
+}
+
+}  // namespace
+}  // namespace sternmul::cli
+
+int main(int argc, char** argv) {
+  using namespace sternmul::cli;
+  try {
+    run_program(std::vector<std::string_view>(argv + std::min(argc, 1), argv + argc));
+    return done;
+  } catch (const std::logic_error& error) {
+    note(error.what());
+    return bad_input;
+  } catch (const std::bad_alloc&) {
+    note("out of memory");
+  } catch (const std::exception& error) {
+    note(error.what());
+  }
+  return failed;
+}

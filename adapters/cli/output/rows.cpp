@@ -1,0 +1,54 @@
+#include "output/rows.hpp"
+
+#include <cassert>
+#include <exception>
+
+#include "frame/arguments.hpp"
+#include "output/layout.hpp"
+
+namespace sternmul::cli {
+
+Options format_options() {
+  return {{"--csv", "", "Print comma-separated values under a header row"},
+          {"--json", "", "Print one JSON object a line"},
+          {"--table", "", "Print an aligned table, as on a terminal"}};
+}
+
+Rows::Rows(const Arguments& arguments, Output& output, std::vector<Column> columns, Piped piped)
+    : output_(output), columns_(std::move(columns)) {
+  const std::string_view format = arguments.at_most_one({"--csv", "--json", "--table", "--emit"});
+  if (format == "--csv") {
+    layout_ = csv_layout(columns_);
+  } else if (format == "--json") {
+    layout_ = json_layout(columns_);
+  } else if (format == "--emit") {
+    layout_ = source_layout(columns_, arguments.text("--emit"));
+  } else {
+    is_table_ = format == "--table" || piped == Piped::table || output.is_terminal();
+    layout_ = is_table_ ? table_layout(columns_) : first_column_layout();
+  }
+}
+
+Rows::~Rows() {
+  text_.clear();
+  layout_->release(text_);
+  if (!has_rows_ && std::uncaught_exceptions() == 0) layout_->empty(text_);
+  output_.append(text_);
+}
+
+void Rows::add(std::span<const Cell> row) {
+  assert(row.size() == columns_.size());
+  has_rows_ = true;
+  text_.clear();
+  layout_->add(row, text_);
+  output_.write(text_);
+}
+
+void Rows::flush() {
+  text_.clear();
+  layout_->release(text_);
+  output_.append(text_);
+  output_.flush();
+}
+
+}  // namespace sternmul::cli

@@ -1,0 +1,52 @@
+// A command's results, in the format that the user asked for.
+#pragma once
+
+#include <initializer_list>
+#include <memory>
+
+#include "frame/command.hpp"
+#include "output/cell.hpp"
+#include "output/output.hpp"
+
+namespace sternmul::cli {
+
+class Layout;
+
+/// --csv, --json and --table.
+Options format_options();
+
+/// For commands whose rows have digits.
+inline constexpr Option emit_option{"--emit", "c|rust|python",
+                                    "Print the digits as an array to paste into source code"};
+
+/// What goes into a pipe or a file when no format is asked for.
+enum class Piped { table, first_column };
+
+/// Streams rows in constant memory. One thread may use it at a time.
+class Rows {
+ public:
+  Rows(const Arguments& arguments, Output& output, std::vector<Column> columns,
+       Piped piped = Piped::table);
+  Rows(const Rows&) = delete;
+  Rows& operator=(const Rows&) = delete;
+  ~Rows();
+
+  /// A cell for each column.
+  void add(std::span<const Cell> row);
+  void add(std::initializer_list<Cell> row) { add(std::span(row.begin(), row.size())); }
+  /// Shows the rows so far. Call it when the next may be slow to come.
+  void flush();
+
+  /// Whether the format is an aligned table, for a person to read.
+  [[nodiscard]] bool is_table() const { return is_table_; }
+
+ private:
+  Output& output_;
+  std::vector<Column> columns_;
+  std::unique_ptr<Layout> layout_;
+  std::string text_;
+  bool is_table_ = false;
+  bool has_rows_ = false;
+};
+
+}  // namespace sternmul::cli
