@@ -1,0 +1,33 @@
+# One test for each page of the manual. run_page.py says what is run.
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+set(flags "")
+set(environment "")
+foreach(library c openssl sodium ecmul analysis recoding)
+  set(target sternmul_${library})
+  if(TARGET ${target})
+    list(APPEND flags "-I$<JOIN:$<TARGET_PROPERTY:${target},INTERFACE_INCLUDE_DIRECTORIES>,$<SEMICOLON>-I>"
+                      $<TARGET_LINKER_FILE:${target}>)
+    list(APPEND environment LD_LIBRARY_PATH=path_list_prepend:$<TARGET_FILE_DIR:${target}>)
+  endif()
+endforeach()
+list(APPEND flags -lgmpxx -lgmp -lssl -lcrypto -lsodium -lstdc++ -lm -fopenmp -pthread)
+if(TARGET sternmul_cli)
+  list(APPEND environment PATH=path_list_prepend:$<TARGET_FILE_DIR:sternmul_cli>)
+endif()
+if(TARGET sternmul_provider)
+  list(APPEND environment OPENSSL_MODULES=set:$<TARGET_FILE_DIR:sternmul_provider>)
+endif()
+
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/*.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+foreach(page ${pages} ${CMAKE_CURRENT_SOURCE_DIR}/wrong.md)
+  cmake_path(GET page STEM name)
+  add_test(NAME docs/${name}
+           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/run_page.py ${page}
+                   ${CMAKE_C_COMPILER} ${CMAKE_CXX_COMPILER} ${flags}
+           COMMAND_EXPAND_LISTS)
+  set_tests_properties(docs/${name} PROPERTIES
+    LABELS docs TIMEOUT 300 ENVIRONMENT_MODIFICATION "${environment}")
+endforeach()
+set_tests_properties(docs/wrong PROPERTIES
+  PASS_REGULAR_EXPRESSION "md:3: .*md:8: .*md:12: .*md:18: .*md:22: .*md:31: ")
