@@ -1,13 +1,12 @@
 # What every target of ours has in common.
 
-option(STERNMUL_WERROR "Treat warnings as errors" OFF)
-option(STERNMUL_SHARED "Build the C libraries as shared libraries" ON)
-
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
-endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+# An enclosing project that chose no build type would otherwise get unoptimised arithmetic.
+add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>")
 
 # Sets the language level, warnings and symbol visibility.
 function(sternmul_target name)
@@ -30,6 +29,9 @@ function(sternmul_library name kind)
   target_include_directories(sternmul_${name} PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  if(STERNMUL_FUZZ)
+    target_compile_options(sternmul_${name} PRIVATE -fsanitize=fuzzer-no-link)
+  endif()
 endfunction()
 
 # Defines a library with a C interface: sternmul_library, but shared unless STERNMUL_SHARED is off,

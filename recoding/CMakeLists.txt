@@ -1,13 +1,15 @@
 file(GLOB recoder_sources CONFIGURE_DEPENDS recoders/*.cpp)
 sternmul_library(recoding STATIC ${recoder_sources})
 
+if(NOT "analysis" IN_LIST sternmul_components)
+  return()
+endif()
+
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 file(GLOB analysis_sources CONFIGURE_DEPENDS analysis/*.cpp selection/*.cpp)
-if(analysis_sources)
-  sternmul_library(analysis STATIC ${analysis_sources})
-  target_link_libraries(sternmul_analysis PUBLIC sternmul::recoding PkgConfig::GMP
-                                          PRIVATE OpenMP::OpenMP_CXX)
-endif()
+sternmul_library(analysis STATIC ${analysis_sources})
+target_link_libraries(sternmul_analysis PUBLIC sternmul::recoding PkgConfig::GMP
+                                        PRIVATE OpenMP::OpenMP_CXX)

@@ -13,9 +13,28 @@ function(sternmul_test_program name)
   sternmul_target(test_${name})
   target_compile_options(test_${name} PRIVATE -O1)
   target_link_libraries(test_${name} PRIVATE sternmul_test_support ${ARGN})
+  cmake_language(DEFER CALL sternmul_let_vector_tests_skip)
 endfunction()
 
-file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt */*/CMakeLists.txt)
+# A test labelled `vectors` exits with 77 when the folder in STERNMUL_VECTORS is missing.
+function(sternmul_let_vector_tests_skip)
+  get_directory_property(tests TESTS)
+  foreach(test IN LISTS tests)
+    get_test_property(${test} LABELS labels)
+    if("vectors" IN_LIST labels)
+      set_tests_properties(${test} PROPERTIES SKIP_RETURN_CODE 77)
+    endif()
+  endforeach()
+endfunction()
+
+configure_file(support/environment.cmake.in environment.cmake @ONLY)
+set_directory_properties(PROPERTIES TEST_INCLUDE_FILES ${CMAKE_CURRENT_BINARY_DIR}/environment.cmake)
+
+set(STERNMUL_TEST_SUITES "." CACHE STRING "A regular expression for the test folders to build")
+
+file(GLOB suites RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
+     */CMakeLists.txt */*/CMakeLists.txt)
+list(FILTER suites INCLUDE REGEX "${STERNMUL_TEST_SUITES}")
 foreach(suite ${suites})
   cmake_path(GET suite PARENT_PATH folder)
   add_subdirectory(${folder})
