@@ -1,0 +1,130 @@
+# shellcheck shell=bash
+# What `./dev check` runs. The comment line above each check is its help.
+
+# Valgrind, qemu and programs that we did not build cannot host a sanitizer's run-time library.
+unsanitizable='taint|emulated|interop|docs|consumer'
+
+# taint_test FOLDER PRESET [OPTION...]
+taint_test() {
+  configure "$@"
+  build "$1" test_taint
+  run_tests "$1" --label-regex taint
+}
+
+# every_test FOLDER PRESET [OPTION...]
+every_test() {
+  configure "$@"
+  build "$1" all
+  run_tests "$1" --label-exclude consumer
+}
+
+# fuzz LIBFUZZER_OPTION...: runs each fuzzer from its seeds. Findings land in build/sanitize/fuzz.
+fuzz() {
+  need build test clang
+  configure sanitize sanitize
+  local source name work=build/sanitize/fuzz
+  for source in tests/fuzz/*.cpp; do
+    name=$(basename "$source" .cpp)
+    build sanitize "fuzz_$name"
+    mkdir -p "$work/$name"
+    if [[ -d tests/fuzz/corpus/$name ]]; then cp -r "tests/fuzz/corpus/$name/." "$work/$name"; fi
+    if ! "build/sanitize/tests/fuzz/fuzz_$name" "$@" -timeout=60 -artifact_prefix="$work/$name-" \
+      "$work/$name" 2>"$work/$name.log"; then
+      tail -n 60 "$work/$name.log"
+      return 1
+    fi
+    echo "$name: $(tail -n 1 "$work/$name.log")"
+  done
+}
+
+# the taint test on an optimised Clang build (in CI)
+check_taint_clang() {
+  need build test clang
+  taint_test clang clang
+}
+
+# the tests under ASan and UBSan, with assertions (in CI)
+check_sanitize() {
+  need build test clang
+  configure sanitize sanitize
+  build sanitize all
+  run_tests sanitize --label-exclude "$unsanitizable|slow"
+}
+
+# each fuzzer for a few seconds, from a fixed seed (in CI)
+check_fuzz_briefly() {
+  fuzz -seed=1 -runs=20000 -max_total_time=5
+}
+
+# outside programs, through every way to install or embed (in CI)
+check_consumers() {
+  need consumers
+  build_tests
+  run_tests release --label-regex consumer
+}
+
+# the benchmarks build, and one row runs (in CI)
+check_bench() {
+  build_benchmarks
+  build/release/bench/sternmul_bench --filter '^P-256/mul_vartime$'
+}
+
+# each fuzzer for $STERNMUL_FUZZ_SECONDS, by default 600
+check_fuzz() {
+  fuzz -max_total_time="${STERNMUL_FUZZ_SECONDS:-600}"
+}
+
+# the threaded tests under TSan
+check_threads() {
+  need build test clang
+  configure threads threads
+  build threads all
+  # The OpenMP run-time library synchronises in code that is not instrumented.
+  TSAN_OPTIONS=ignore_noninstrumented_modules=1 \
+    run_tests threads --label-regex threads --label-exclude "$unsanitizable"
+}
+
+# the tests on a Debug build
+check_debug() {
+  need build test
+  configure debug debug
+  build debug all
+  run_tests debug --label-exclude 'taint|emulated|consumer'
+}
+
+# the tests, taint included, with the newest Clang that apt offers
+check_newest_clang() {
+  need build test clang
+  local version
+  version=$(apt-cache search --names-only '^clang-[0-9]+$' | grep -oP '^clang-\K\d+' | sort -n |
+    tail -n 1)
+  need "clang-$version"
+  # Debian's libomp-N-dev packages exclude one another, so this borrows the default Clang's.
+  local openmp=$PWD/build/clang-$version/openmp
+  mkdir -p "$openmp"
+  ln -sf "$(clang -print-file-name=include/omp.h)" "$(clang -print-file-name=../../libomp.so)" \
+    "$openmp"
+  every_test "clang-$version" clang -DCMAKE_C_COMPILER="clang-$version" \
+    -DCMAKE_CXX_COMPILER="clang++-$version" -DCMAKE_CXX_FLAGS="-idirafter $openmp" \
+    -DCMAKE_EXE_LINKER_FLAGS="-L$openmp" -DCMAKE_LIBRARY_PATH="$openmp"
+}
+
+# the taint test at -O1, -O2 and -Os, with GCC and Clang
+check_taint_levels() {
+  need build test clang
+  local preset level
+  for preset in release clang; do
+    for level in O1 O2 Os; do
+      taint_test "$preset-$level" "$preset" -DSTERNMUL_BENCHMARKS=OFF \
+        -DCMAKE_CXX_FLAGS_RELEASE="-$level -DNDEBUG"
+    done
+  done
+}
+
+# the core tests, cross-built for 64-bit Arm, under qemu-user
+check_aarch64() {
+  need build test aarch64
+  configure aarch64 aarch64
+  build aarch64 tests/all
+  run_tests aarch64 --label-exclude 'taint|emulated|slow'
+}

@@ -1,0 +1,60 @@
+# shellcheck shell=bash
+# The Debian packages that each job needs, and how ./dev gets them.
+
+declare -A package_groups=(
+  [build]="g++ cmake ninja-build pkg-config libgmp-dev libssl-dev libsodium-dev libcli11-dev
+           libfmt-dev nlohmann-json3-dev"
+  [bench]="libbenchmark-dev libsecp256k1-dev python3"
+  [test]="catch2 libsecp256k1-dev python3 openssl valgrind qemu-user parallel curl"
+  [clang]="clang libomp-dev libclang-rt-dev llvm"
+  [lint]="clang-format clang-tidy shellcheck pyflakes3"
+  [consumers]="git dpkg-dev file"
+  [aarch64]="g++-aarch64-linux-gnu libgmp-dev:arm64 libssl-dev:arm64 libsodium-dev:arm64
+             libsecp256k1-dev:arm64 libfmt-dev:arm64"
+)
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+is_installed() {
+  [[ $(dpkg-query --show --showformat '${db:Status-Status} ' "$1" 2>/dev/null) =~ (^| )installed ]]
+}
+
+# need GROUP_OR_PACKAGE...: installs what is missing, or says what to install where it cannot.
+need() {
+  local name package missing=()
+  for name; do
+    for package in ${package_groups[$name]:-$name}; do
+      is_installed "$package" || missing+=("$package")
+    done
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  if ! command -v apt-get >/dev/null; then
+    echo "dev: this needs your system's versions of these Debian packages: ${missing[*]}" >&2
+    return 0
+  fi
+  if ((EUID != 0)) && ! command -v sudo >/dev/null; then
+    die "as root, run: apt-get install ${missing[*]}"
+  fi
+  echo "dev: installing ${missing[*]}" >&2
+  {
+    if [[ ${missing[*]} == *:arm64* ]]; then as_root dpkg --add-architecture arm64; fi
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends \
+      -o DPkg::Lock::Timeout=300 "${missing[@]}"
+  } </dev/null >&2
+}
+
+# The provider's tests start their own nginx. Installing the package would also start a web server
+# for the whole machine, so this only unpacks it.
+unpack_nginx() {
+  if command -v nginx >/dev/null || ! command -v apt-get >/dev/null; then return 0; fi
+  mkdir -p build/nginx
+  (
+    cd build/nginx || exit
+    apt-get download -qq nginx || { as_root apt-get update -qq && apt-get download -qq nginx; }
+    dpkg-deb --extract nginx_*.deb .
+  ) </dev/null >&2
+}
