@@ -29,4 +29,16 @@ set_target_properties(sternmul_cli PROPERTIES
   OUTPUT_NAME sternmul
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_compile_definitions(sternmul_cli PRIVATE STERNMUL_VERSION="${PROJECT_VERSION}")
-target_link_libraries(sternmul_cli PRIVATE sternmul_cli_frame)
+target_link_libraries(sternmul_cli PRIVATE sternmul_cli_frame sternmul::ecmul)
+
+# The command prints its own manual page and completion, so a cross build needs an emulator.
+if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
+  add_custom_command(OUTPUT sternmul.1 sternmul.bash
+    COMMAND sternmul_cli --man-page > sternmul.1
+    COMMAND sternmul_cli --bash-completion > sternmul.bash
+    DEPENDS sternmul_cli)
+  add_custom_target(sternmul_cli_manual ALL DEPENDS sternmul.1 sternmul.bash)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/sternmul.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/sternmul.bash RENAME sternmul
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endif()

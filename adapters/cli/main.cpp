@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <new>
+#include <sternmul/ecmul/backend.hpp>
 
 #include "frame/help.hpp"
+#include "frame/manual.hpp"
 #include "frame/parser.hpp"
 #include "output/output.hpp"
 #include "output/progress.hpp"
@@ -51,7 +53,12 @@ void run_program(Words words) {
   if (asks_for_help(words[0]) || words[0] == "help") {
     return print_text(words.size() > 1 ? command_help(command_named(words[1])) : program_help());
   }
-  if (words[0] == "--version") return print_text("sternmul " STERNMUL_VERSION "\n");
+  if (words[0] == "--version") {
+    return print_text("sternmul " STERNMUL_VERSION " (back end: " +
+                      std::string(backend_name(active_backend())) + ")\n");
+  }
+  if (words[0] == "--man-page") return print_text(manual_page(STERNMUL_VERSION));
+  if (words[0] == "--bash-completion") return print_text(bash_completion());
   run_command(command_named(words[0]), words.subspan(1));
 }
 

@@ -1,7 +1,6 @@
 #include <sternmul/recoding/integer.hpp>
 
-#include "frame/options.hpp"
-#include "output/rows.hpp"
+#include "frame/integers.hpp"
 
 namespace sternmul::cli {
 namespace {
@@ -13,10 +12,9 @@ void run_info(const Arguments& arguments, Output& output) {
              {"weight", Kind::number},
              {"zeros", Kind::number},
              {"optimal_forms", Kind::integer}});
-  for (const std::string& text : arguments.texts("N")) {
-    const mpz_class n = read_integer("N", text, arguments.radix());
+  for_each_integer(arguments, rows, [&](const mpz_class& n) {
     rows.add({n, naf_length(n), weight(n), zeros(n), count_optimal_forms(n)});
-  }
+  });
 }
 
 }  // namespace
@@ -24,13 +22,12 @@ void run_info(const Arguments& arguments, Output& output) {
 Command info_command() {
   return {.name = "info",
           .summary = "Describe integers: NAF length, weight, zeros and optimal forms",
-          .usage = "N...",
+          .usage = "N... [OPTIONS]\n--input FILE [OPTIONS]",
           .description =
               "The weight of N is the least number of non-zero digits among its forms over "
               "{-1, 0, 1}. optimal_forms counts the forms of that weight, M(N), and zeros is "
               "naf_length - weight, Z(N).",
-          .options =
-              Options{{"N", "", "The integers", Occurs::repeated}, hex_option} + format_options(),
+          .options = integer_options() + format_options(),
           .example = "sternmul info 45 2^255-19 -0xd201000000010000",
           .run = run_info};
 }

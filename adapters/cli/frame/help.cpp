@@ -40,7 +40,7 @@ std::string program_help() {
   std::string text = paragraph(std::string(program_summary) + '.');
   text += "Usage: sternmul COMMAND [OPTIONS]\n";
   text += "       sternmul COMMAND --help\n";
-  text += "       sternmul --version\n\nCommands:\n";
+  text += "       sternmul --version | --man-page | --bash-completion\n\nCommands:\n";
   for (const Command& command : all_commands()) {
     text += entry("  " + std::string(command.name), 12, command.summary);
   }

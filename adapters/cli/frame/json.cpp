@@ -3,6 +3,8 @@
 
 #include <cmath>
 
+#include "frame/errors.hpp"
+#include "input/fields.hpp"
 #include "output/layout.hpp"
 
 namespace sternmul::cli {
@@ -76,7 +78,67 @@ class JsonLayout final : public Layout {
   Json object_;
 };
 
+/// Collects the members of the outermost object. A tree would round large integers to doubles.
+class MemberCollector final : public Json::json_sax_t {
+ public:
+  JsonMembers members;
+
+  bool key(std::string& name) override {
+    if (depth_ != 1) return true;
+    members.names.push_back(name);
+    members.values.emplace_back();
+    members.is_number.push_back(false);
+    return true;
+  }
+
+  bool string(std::string& text) override { return keep(text, false); }
+  bool boolean(bool truth) override { return keep(truth ? "true" : "false", false); }
+  bool number_integer(std::int64_t n) override { return keep(std::to_string(n), true); }
+  bool number_unsigned(std::uint64_t n) override { return keep(std::to_string(n), true); }
+  bool number_float(double, const std::string& text) override { return keep(text, true); }
+  bool null() override { return depth_ > 0; }
+  bool binary(Json::binary_t&) override { return false; }
+
+  bool start_object(std::size_t) override { return keep_nested("{...}"); }
+  bool start_array(std::size_t) override { return depth_ > 0 && keep_nested("[...]"); }
+  bool end_object() override { return --depth_ >= 0; }
+  bool end_array() override { return --depth_ >= 0; }
+
+  bool parse_error(std::size_t position, const std::string&,
+                   const Json::exception& error) override {
+    constexpr int number_overflow = 406;
+    if (error.id == number_overflow) throw BadInput("too long for a JSON number; put it in quotes");
+    throw BadInput("malformed JSON at character " + std::to_string(position) +
+                   "; each line must be one whole object");
+  }
+
+ private:
+  bool keep(const std::string& value, bool is_number) {
+    if (depth_ == 1) {
+      members.values.back() = value;
+      members.is_number.back() = is_number;
+    }
+    return depth_ > 0;
+  }
+
+  bool keep_nested(const std::string& placeholder) {
+    keep(placeholder, false);
+    ++depth_;
+    return true;
+  }
+
+  int depth_ = 0;
+};
+
 }  // namespace
+
+JsonMembers parse_json_line(std::string_view line) {
+  MemberCollector collector;
+  if (!Json::sax_parse(line.begin(), line.end(), &collector)) {
+    throw BadInput("each line of JSON must be one object; jq -c '.[]' splits an array");
+  }
+  return std::move(collector.members);
+}
 
 std::unique_ptr<Layout> json_layout(std::span<const Column> columns) {
   return std::make_unique<JsonLayout>(columns);

@@ -1,0 +1,29 @@
+#include "frame/integers.hpp"
+
+#include "input/scalar_file.hpp"
+
+namespace sternmul::cli {
+
+Options integer_options() {
+  return {{"N", "", "An integer or an expression, such as 45, -0xff or 2^255-19", Occurs::repeated},
+          input_option,
+          hex_option};
+}
+
+void for_each_integer(const Arguments& arguments, Rows& rows,
+                      const std::function<void(const mpz_class&)>& visit) {
+  const std::string_view source = arguments.at_most_one({"N", "--input"});
+  if (source.empty()) throw BadInput("give an integer, or --input FILE");
+  if (source == "--input") {
+    ScalarFile file(arguments.text("--input"), {.radix = arguments.radix()}, [&] { rows.flush(); });
+    for (Entry entry; file.next(entry);) visit(entry.scalar);
+    return;
+  }
+  std::vector<mpz_class> integers;
+  for (const std::string& text : arguments.texts("N")) {
+    integers.push_back(read_integer("N", text, arguments.radix()));
+  }
+  for (const mpz_class& n : integers) visit(n);
+}
+
+}  // namespace sternmul::cli

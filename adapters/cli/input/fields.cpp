@@ -1,0 +1,57 @@
+#include "input/fields.hpp"
+
+#include "input/text.hpp"
+
+namespace sternmul::cli {
+namespace {
+
+/// Moves the quoted text that starts at line[i] to `field`, and leaves i on the closing quote.
+bool take_quoted(std::string_view line, std::size_t& i, std::string& field) {
+  while (++i < line.size()) {
+    if (line[i] == '"') {
+      if (!line.substr(i + 1).starts_with('"')) return true;
+      ++i;
+    }
+    field += line[i];
+  }
+  return false;
+}
+
+}  // namespace
+
+bool split_fields(std::string_view line, char delimiter, std::size_t first_commented,
+                  Fields& fields) {
+  const bool spaced = delimiter == ' ' || delimiter == column_gap;
+  if (spaced) line = trim(line);
+  fields.assign(1, {});
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const char c = line[i];
+    std::string& field = fields.back();
+    if (delimiter == column_gap ? line.substr(i).starts_with("  ") : c == delimiter) {
+      if (!spaced || !field.empty()) fields.emplace_back();
+    } else if (c == '"' && (field.empty() || field == "=")) {
+      field.clear();
+      if (!take_quoted(line, i, field)) return false;
+      field += ' ';  // so that "1"2 is not 12
+    } else if (c == '#' && fields.size() > first_commented && i > 0 && is_space(line[i - 1])) {
+      break;
+    } else if (!field.empty() || !is_space(c)) {
+      field += c;
+    }
+  }
+  for (std::string& field : fields) field = trim(field);
+  return true;
+}
+
+std::string_view without_text_marks(std::string_view field) {
+  if (field.starts_with("=\"") && field.size() > 2 && field.ends_with('"')) {
+    return field.substr(2, field.size() - 3);
+  }
+  if (field.starts_with('\'')) {
+    field.remove_prefix(1);
+    if (field.ends_with('\'')) field.remove_suffix(1);
+  }
+  return field;
+}
+
+}  // namespace sternmul::cli

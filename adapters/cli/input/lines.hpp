@@ -1,0 +1,58 @@
+// A text file as lines of UTF-8, however it was saved.
+#pragma once
+
+#include <iconv.h>
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "output/progress.hpp"
+
+namespace sternmul::cli {
+
+/// Reads UTF-8, UTF-16 and UTF-32, with LF, CRLF or CR, in constant memory. Other code pages pass
+/// through, since only ASCII matters. Throws BadInput, or std::system_error if reading fails.
+class LineReader {
+ public:
+  /// "-" is standard input. `on_idle` is called when a pipe keeps the reader waiting.
+  explicit LineReader(const std::string& path, std::function<void()> on_idle = {});
+  LineReader(const LineReader&) = delete;
+  LineReader& operator=(const LineReader&) = delete;
+  ~LineReader();
+
+  /// The next line, without its ending; false after the last.
+  bool next(std::string& line);
+  /// Adds the next line to `record`, after a space. The whole obeys the limit on a line.
+  bool extend(std::string& record);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  /// Of the last line read, counting from 1.
+  [[nodiscard]] std::size_t line_number() const { return line_number_; }
+  /// "FILE, line N".
+  [[nodiscard]] std::string place(std::size_t line) const;
+  [[noreturn]] void refuse(std::size_t line, const std::string& cause) const;
+
+ private:
+  bool append_line(std::string& text);
+  bool refill();
+  bool read_block();
+  void detect_encoding();
+  void convert();
+
+  std::string name_;
+  std::function<void()> on_idle_;
+  int descriptor_;
+  std::size_t file_size_ = 0;  // 0 if unknown
+  std::size_t bytes_read_ = 0;
+  std::optional<Progress> progress_;
+  std::optional<iconv_t> converter_;
+  std::string raw_;   // read, and not yet decoded
+  std::string text_;  // decoded, and unread from position_ on
+  std::size_t position_ = 0;
+  std::size_t line_number_ = 0;
+  bool after_carriage_return_ = false;
+  bool ended_ = false;
+};
+
+}  // namespace sternmul::cli

@@ -1,0 +1,221 @@
+#include "input/scalar_file.hpp"
+
+#include "frame/errors.hpp"
+#include "input/spreadsheet.hpp"
+#include "input/text.hpp"
+
+namespace sternmul::cli {
+namespace {
+
+/// So many lines may stand above a header.
+constexpr std::size_t max_title_lines = 50;
+
+/// A spreadsheet saves an empty row as its delimiters.
+bool is_blank_row(std::string_view line) {
+  return std::all_of(line.begin(), line.end(),
+                     [](char c) { return is_space(c) || c == ',' || c == ';' || c == '"'; });
+}
+
+/// openssl prints a long integer as lines of aa:bb:cc: and ends only the last without a colon.
+bool is_continued_hex(std::string_view record) {
+  record = trim(record);
+  return record.size() > 2 && record.ends_with(':') && is_hex_digit(record[record.size() - 2]) &&
+         is_hex_digit(record[record.size() - 3]);
+}
+
+/// Spaces may group hex digits, but not in groups as long as a whole scalar or point.
+bool holds_several_values(std::string_view line) {
+  constexpr std::size_t longest_group = 32;
+  if (line.find_first_of(";\t") != std::string_view::npos) return true;
+  if (line.find(' ') == std::string_view::npos) return false;
+  const auto words = split(line, ' ');
+  const auto is_long = [](std::string_view word) { return word.size() > longest_group; };
+  return line.find_first_of("+-*/^:") == std::string_view::npos &&
+         std::any_of(words.begin(), words.end(), is_long);
+}
+
+std::size_t count_up_to_last_filled(const Fields& fields) {
+  std::size_t count = fields.size();
+  while (count > 0 && fields[count - 1].empty()) --count;
+  return count;
+}
+
+}  // namespace
+
+bool ScalarFile::next(Entry& entry) {
+  while (next_record()) {
+    if (shape_ == Shape::unknown && !detect_shape()) continue;
+    complete_record();
+    entry.line = record_line_;
+    entry.point.clear();
+    try {
+      if (!read_record(entry)) continue;
+    } catch (const BadInput& error) {
+      lines_.refuse(record_line_, error.what());
+    }
+    has_rows_ = true;
+    return true;
+  }
+  if (!has_rows_) note(lines_.name() + " has no rows");
+  return false;
+}
+
+bool ScalarFile::next_record() {
+  while (lines_.next(record_)) {
+    record_line_ = lines_.line_number();
+    if (!is_blank_row(record_) && !is_comment()) return true;
+  }
+  return false;
+}
+
+bool ScalarFile::is_comment() {
+  std::string_view line = trim(record_);
+  if (line.starts_with("//") || line.starts_with("```")) return true;
+  if (line.starts_with("\"#")) line.remove_prefix(1);  // a spreadsheet quotes it if it has a comma
+  if (!line.starts_with('#') || starts_with_cell_error(line)) return false;
+  const bool names_a_column =
+      line.size() > 1 && std::string_view(",;\t\"").find(line[1]) != line.npos;
+  if (shape_ == Shape::unknown && names_a_column && parse_header(record_, {})) return false;
+  if (shape_ == Shape::table && header_.positions.scalar > 0 &&
+      split_fields(record_, header_.delimiter, record_.size(), fields_) &&
+      fields_.size() == header_.names.size() && !fields_[header_.positions.scalar].empty()) {
+    note_once(noted_comment_, "rows that start with # are comments, and are skipped");
+  }
+  return true;
+}
+
+/// Returns whether record_ is a row; if not, it is the header. Text is a title only if a header
+/// follows it, since otherwise it may be a damaged row.
+bool ScalarFile::detect_shape() {
+  const std::size_t first_line = record_line_;
+  if (trim(record_).starts_with('{') || trim(record_).starts_with("[{") || trim(record_) == "[") {
+    shape_ = Shape::json;
+    return true;
+  }
+  std::string first_fault;
+  for (std::size_t titles = 0; titles <= max_title_lines; ++titles) {
+    std::optional<Header> header;
+    try {
+      header = parse_header(record_, reading_);
+    } catch (const BadInput& error) {
+      lines_.refuse(record_line_, error.what());
+    }
+    if (header) {
+      if (titles > 0) note(lines_.place(record_line_) + " is the header; text above it is skipped");
+      shape_ = header->names.size() > 1 ? Shape::table : Shape::list;
+      header_ = std::move(*header);
+      return false;
+    }
+    try {
+      Entry entry;
+      read_listed(entry);
+      if (titles > 0) break;
+      shape_ = Shape::list;
+      return true;
+    } catch (const BadInput& error) {
+      if (titles == 0) first_fault = error.what();
+    }
+    if (!next_record()) break;
+  }
+  lines_.refuse(first_line, first_fault + " (a table needs a header with scalar, n or k)");
+}
+
+/// Joins the lines of a row that runs over several.
+void ScalarFile::complete_record() {
+  if (shape_ == Shape::list && reading_.radix == Radix::hexadecimal) {
+    while (is_continued_hex(record_)) {
+      if (!lines_.extend(record_)) lines_.refuse(record_line_, "the hex is cut off after a colon");
+    }
+  }
+  if (shape_ != Shape::table) return;
+  // Splitting anew for each line is quadratic, which this bounds.
+  constexpr std::size_t max_row_lines = 100;
+  while (!split_fields(record_, header_.delimiter, header_.names.size() - 1, fields_)) {
+    if (lines_.line_number() - record_line_ >= max_row_lines || !lines_.extend(record_)) {
+      lines_.refuse(record_line_, "a quote is not closed");
+    }
+  }
+}
+
+bool ScalarFile::read_record(Entry& entry) {
+  if (shape_ == Shape::table) return read_table_row(entry);
+  if (shape_ == Shape::json) {
+    read_json(entry);
+  } else if (!header_.names.empty() && trim(record_) == header_.names[0]) {
+    return false;  // joined files repeat their header
+  } else {
+    read_listed(entry);
+  }
+  return true;
+}
+
+void ScalarFile::read_listed(Entry& entry) {
+  std::string_view line = trim(record_);
+  if (!line.starts_with('#')) line = line.substr(0, line.find('#'));
+  while (!line.empty() && (is_space(line.back()) || line.back() == ',' || line.back() == ';')) {
+    line.remove_suffix(1);
+  }
+  if (line.size() > 1 && line.starts_with('"') && line.ends_with('"') &&
+      split_fields(line, ',', 0, fields_) && fields_.size() == 1) {
+    line = fields_[0];
+  }
+  if (holds_several_values(line)) {
+    throw BadInput("more than one value on the line");
+  }
+  entry.scalar = read_scalar(line, reading_.radix);
+}
+
+bool ScalarFile::read_table_row(Entry& entry) {
+  if (fields_ == header_.names) return false;  // joined files repeat their header
+  const Positions& at = header_.positions;
+  const std::size_t columns = header_.names.size();
+  // Empty cells at the end may be left off, so long as a delimiter shows that none we read is cut.
+  const std::size_t least = at.scalar == 0 ? std::min(columns, at.point.value_or(0) + 2) : columns;
+  if (fields_.size() < least ||
+      count_up_to_last_filled(fields_) > count_up_to_last_filled(header_.names)) {
+    throw BadInput("the header has " + std::to_string(columns) + " columns, but this row has " +
+                   std::to_string(fields_.size()));
+  }
+  if (is_total_label(fields_[0]))
+    throw BadInput("this looks like a row of totals; remove or rename it");
+  read_fields(fields_, at, reading_.radix, entry);
+  if (looks_rounded(fields_[at.scalar])) {
+    note_once(noted_rounding_, "only zeros follow 15 digits; did a spreadsheet round the scalar?");
+  }
+  return true;
+}
+
+void ScalarFile::read_json(Entry& entry) {
+  const JsonMembers members = parse_json_line(record_);
+  const auto at = find_positions(members.names, reading_);
+  if (!at) throw BadInput("the object has no member named scalar, n or k");
+  read_fields(members.values, *at, members.is_number[at->scalar] ? Radix::decimal : reading_.radix,
+              entry);
+}
+
+void ScalarFile::read_fields(const Fields& fields, Positions positions, Radix radix, Entry& entry) {
+  entry.scalar = read_scalar(fields[positions.scalar], radix);
+  if (!positions.point) return;
+  entry.point = without_text_marks(fields[*positions.point]);
+  if (entry.point.empty()) {
+    note_once(noted_missing_point_, "rows without a point take --point, or else the generator");
+  }
+}
+
+mpz_class ScalarFile::read_scalar(std::string_view field, Radix radix) const {
+  const std::string_view text = without_text_marks(field);
+  if (text.empty()) throw BadInput("the scalar is missing");
+  try {
+    refuse_cell_format(text);
+    return parse_integer(text, radix);
+  } catch (const BadInput& error) {
+    throw BadInput((reading_.secret ? "the scalar" : quote(text)) + ": " + error.what());
+  }
+}
+
+void ScalarFile::note_once(bool& noted, const std::string& text) {
+  if (!noted) note(lines_.place(record_line_) + ": " + text);
+  noted = true;
+}
+
+}  // namespace sternmul::cli
