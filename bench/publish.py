@@ -1,0 +1,103 @@
+#!/usr/bin/env python3
+"""publish.py BUILD_FOLDER PAGE: writes the JSON rows on standard input into the performance page.
+
+The table replaces what stands between the page's two marker lines. The chart goes beside the page.
+"""
+
+import html
+import json
+import math
+import pathlib
+import re
+import subprocess
+import sys
+
+START = "<!-- results -->"
+END = "<!-- end of results -->"
+PEERS = {"OpenSSL": "libcrypto", "libsodium": "libsodium", "libsecp256k1": "libsecp256k1"}
+
+
+def first_line(*command):
+    return subprocess.check_output(command, text=True).splitlines()[0]
+
+
+def describe_machine(build, rows):
+    processor = dict(re.findall(r"(?m)^(.+?):\s+(.*)$",
+                                subprocess.check_output(["env", "LC_ALL=C", "lscpu"], text=True)))
+    cache = (build / "CMakeCache.txt").read_text()
+    compiler = first_line(re.search(r"(?m)^CMAKE_CXX_COMPILER:\w+=(.*)", cache)[1], "--version")
+    peers = (f"{name} {first_line('pkg-config', '--modversion', module)}"
+             for name, module in PEERS.items())
+    model = ", ".join(f"{key} {processor[key]}" for key in ("CPU family", "Model")
+                      if key in processor)
+    return [f"- Processor: {processor.get('Model name')} ({model}), {processor['CPU(s)']} CPUs",
+            f"- Back end: {', '.join(sorted({row['backend'] for row in rows}))}",
+            f"- Compiler: {compiler}",
+            f"- Peers: {', '.join(peers)}"]
+
+
+def with_unit(ns):
+    unit, size = ("ns", 1) if ns < 1e3 else ("µs", 1e3) if ns < 1e6 else ("ms", 1e6)
+    return f"{ns / size:.2f} {unit}"
+
+
+def table(rows):
+    yield "| Row | Ours | Peer's | Ratio | Peer |"
+    yield "| --- | ---: | ---: | ---: | --- |"
+    for row in rows:
+        peer = " | | "
+        if row["ratio"] is not None:
+            verdict = " (slower)" if row["ratio"] < 1 else ""
+            peer = f"{with_unit(row['peer_ns'])} | {row['ratio']:.2f}{verdict} | {row['peer']}"
+        yield f"| `{row['name']}` | {with_unit(row['ns'])} | {peer} |"
+
+
+def chart(rows):
+    """Bars from a ratio of 1 on a logarithmic axis, so that a loss points the other way."""
+    left, span, top, step = 270, 560, 56, 18
+    ratios = [row["ratio"] for row in rows]
+    low = min(-1, math.floor(math.log2(min(ratios))))
+    high = max(1, math.ceil(math.log2(max(ratios))))
+    bottom = top + step * len(rows)
+
+    def x(ratio):
+        return left + span * (math.log2(ratio) - low) / (high - low)
+
+    def text(x, y, anchor, content):
+        return f'<text x="{x:.0f}" y="{y}" text-anchor="{anchor}">{html.escape(content)}</text>'
+
+    yield (f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 900 {bottom + 16}" '
+           'font-family="sans-serif" font-size="12">')
+    yield '<rect width="100%" height="100%" fill="white"/>'
+    yield text(left + span / 2, 22, "middle", "The peer's time over ours: above 1 is faster")
+    for power in range(low, high + 1):
+        colour = "#333" if power == 0 else "#ddd"
+        yield f'<path d="M{x(2**power):.1f} {top - 4}V{bottom}" stroke="{colour}"/>'
+        yield text(x(2**power), top - 10, "middle", f"{2**power:g}")
+    for index, row in enumerate(rows):
+        y = top + step * index
+        start, end = sorted((x(1), x(row["ratio"])))
+        colour = "#2a6fb0" if row["ratio"] >= 1 else "#d1642b"
+        yield text(left - 8, y + 12, "end", row["name"])
+        yield (f'<rect x="{start:.1f}" y="{y + 2}" width="{end - start:.1f}" height="{step - 5}" '
+               f'fill="{colour}"/>')
+        yield text(end + 5, y + 12, "start", f"{row['ratio']:.2f}")
+    yield "</svg>"
+
+
+def main(build, page):
+    rows = [json.loads(line) for line in sys.stdin]
+    compared = [row for row in rows if row["ratio"] is not None]
+    before, _, rest = page.read_text().partition(START)
+    _, found, after = rest.partition(END)
+    if not found:
+        sys.exit(f"{page} lacks the lines {START} and {END}")
+    figure = page.with_suffix(".svg")
+    results = [START, "", *describe_machine(build, rows), "",
+               f"![The ratio of each row that has a peer]({figure.name})", "", *table(rows), "", END]
+    figure.write_text("\n".join(chart(compared)) + "\n")
+    page.write_text(before + "\n".join(results) + after)
+
+
+if __name__ == "__main__":
+    main(*map(pathlib.Path, sys.argv[1:]))
