@@ -123,7 +123,8 @@ check_taint_levels() {
 
 # the core tests, cross-built for 64-bit Arm, under qemu-user
 check_aarch64() {
-  need build test aarch64
+  need build test g++-aarch64-linux-gnu
+  unpack_arm64 build/arm64-root libgmp-dev libssl-dev libsodium-dev libsecp256k1-dev libfmt-dev catch2
   configure aarch64 aarch64
   build aarch64 tests/all
   run_tests aarch64 --label-exclude 'taint|emulated|slow'

@@ -9,8 +9,6 @@ declare -A package_groups=(
   [clang]="clang libomp-dev libclang-rt-dev llvm"
   [lint]="clang-format clang-tidy shellcheck pyflakes3"
   [consumers]="git dpkg-dev file"
-  [aarch64]="g++-aarch64-linux-gnu libgmp-dev:arm64 libssl-dev:arm64 libsodium-dev:arm64
-             libsecp256k1-dev:arm64 libfmt-dev:arm64"
 )
 
 as_root() {
@@ -40,7 +38,6 @@ need() {
   fi
   echo "dev: installing ${missing[*]}" >&2
   {
-    if [[ ${missing[*]} == *:arm64* ]]; then as_root dpkg --add-architecture arm64; fi
     as_root apt-get update -qq
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends \
       -o DPkg::Lock::Timeout=300 "${missing[@]}"
@@ -57,4 +54,19 @@ unpack_nginx() {
     apt-get download -qq nginx || { as_root apt-get update -qq && apt-get download -qq nginx; }
     dpkg-deb --extract nginx_*.deb .
   ) </dev/null >&2
+}
+
+# unpack_arm64 FOLDER PACKAGE...: unpacks arm64 packages and what they depend on. Installing them
+# would mean adding an architecture to the machine, and could upgrade its C library.
+unpack_arm64() {
+  local root=$PWD/$1 archive
+  [[ ! -f $root/complete ]] || return 0
+  mkdir -p "$root"/apt/{lists,archives}/partial
+  local apt=(apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64
+    -o Dir::State="$root/apt" -o Dir::Cache="$root/apt" -o Dir::State::status=/dev/null
+    -o Debug::NoLocking=true)
+  "${apt[@]}" update
+  "${apt[@]}" install --download-only --no-install-recommends "${@:2}"
+  for archive in "$root"/apt/archives/*.deb; do dpkg-deb --extract "$archive" "$root"; done
+  touch "$root/complete"
 }
