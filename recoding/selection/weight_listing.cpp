@@ -13,7 +13,7 @@ WeightSet::Iterator::Iterator(std::shared_ptr<const detail::WeightTree> tree,
     : tree_(std::move(tree)), value_(member) {
   const detail::Tails& tails = tree_->tails;
   const mpz_class head = tree_->head_at_most(member, tails.values.front());
-  tail_ = (head << tails.shift) + tails.values.front() == member ? 0 : 1;
+  tail_ = tails.join(head, 0) == member ? 0 : 1;
   const std::vector<Digit> digits = recode(head);
   for (std::size_t height = digits.size(); height > 0; --height) {
     if (digits[height - 1] != 0) push(digits[height - 1] * static_cast<long>(height));

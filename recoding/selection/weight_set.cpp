@@ -31,13 +31,17 @@ double entropy_bits(const mpz_class& count) {
   return static_cast<double>(exponent) + std::log2(fraction);
 }
 
-WeightSet::WeightSet(const IntegerRange& range, WeightRange weights, const Congruence& low_bits) {
+void detail::require_selectable(const IntegerRange& range, WeightRange weights) {
   require_selectable_bits(mpz_sizeinbase(range.first.get_mpz_t(), 2));
   require_selectable_bits(mpz_sizeinbase(range.last.get_mpz_t(), 2));
   if (weights.least > weights.most) {
     throw std::invalid_argument("the least weight, " + std::to_string(weights.least) +
                                 ", is above the greatest, " + std::to_string(weights.most));
   }
+}
+
+WeightSet::WeightSet(const IntegerRange& range, WeightRange weights, const Congruence& low_bits) {
+  detail::require_selectable(range, weights);
   if (mpz_popcount(low_bits.modulus.get_mpz_t()) != 1) {
     throw std::invalid_argument("a WeightSet takes only a power of two as its modulus, not " +
                                 low_bits.modulus.get_str() + "; a Selection takes any");

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <sternmul/recoding/integer.hpp>
 
+#include "progression.hpp"
+
 namespace sternmul::detail {
 namespace {
 
@@ -32,7 +34,7 @@ Tails::Tails(const Congruence& low_bits) : shift(mpz_scan1(low_bits.modulus.get_
 }
 
 WeightTree::WeightTree(const IntegerRange& bounds, WeightRange weights, const Congruence& low_bits)
-    : range(bounds.empty() ? IntegerRange{1, 0} : bounds),
+    : range(bounds.empty() ? no_integers() : bounds),
       tails(low_bits),
       heads{head_at_most(range.first - 1, tails.values.back()) + 1,
             head_at_most(range.last, tails.values.front())},
@@ -85,7 +87,7 @@ mpz_class WeightTree::unrank(const mpz_class& rank) const {
     if (digit != 0) head += digit_at(digit, census.positions() - 1);
     census.fix(digit);
   }
-  return (head << tails.shift) + tails.values[tail];
+  return tails.join(head, tail);
 }
 
 std::vector<Subtree> WeightTree::subtrees() const {
@@ -99,7 +101,7 @@ std::vector<Subtree> WeightTree::subtrees() const {
     const Node node = std::move(open.back());
     open.pop_back();
     const long free = node.census.positions();
-    const mpz_class reach = digit_at(1, free + 1) / 3;  // the greatest NAF in `free` positions
+    const mpz_class reach = greatest_naf(free);
     const IntegerRange span{node.prefix - reach, node.prefix + reach};
     if (node.census.total() == 0 || span.last < heads.first || span.first > heads.last) continue;
     if (heads.contains(span.first) && heads.contains(span.last)) {

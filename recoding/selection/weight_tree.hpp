@@ -19,6 +19,10 @@ namespace sternmul::detail {
 struct Tails {
   explicit Tails(const Congruence& low_bits);
 
+  [[nodiscard]] mpz_class join(const mpz_class& head, std::size_t tail) const {
+    return (head << shift) + values[tail];
+  }
+
   std::vector<mpz_class> values;  ///< Ascending.
   mp_bitcnt_t shift = 0;
   long weight = 0;  ///< The same for each.
@@ -71,5 +75,11 @@ class WeightTree {
 inline mpz_class digit_at(int digit, long position) {
   return mpz_class{digit} << static_cast<mp_bitcnt_t>(position);
 }
+
+/// The greatest value of a NAF in `positions` >= -1 positions.
+inline mpz_class greatest_naf(long positions) { return digit_at(1, positions + 1) / 3; }
+
+/// Throws std::invalid_argument for a range or weights that WeightSet refuses.
+void require_selectable(const IntegerRange& range, WeightRange weights);
 
 }  // namespace sternmul::detail

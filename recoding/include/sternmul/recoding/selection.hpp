@@ -1,0 +1,115 @@
+// Choosing integers by weight, by number of optimal forms, and by the filters that designers of
+// primes and curves use.
+//
+// Selection yields public values only. A discrete logarithm known to lie in a set of low weight
+// costs about the square root of the set's size, and nothing here runs in constant time.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <stdexcept>
+#include <sternmul/recoding/families.hpp>
+#include <sternmul/recoding/weight_set.hpp>
+#include <vector>
+
+namespace sternmul {
+
+namespace detail {
+class SelectionPlan;
+}
+
+/// What a chosen integer n must satisfy: all of it.
+///
+/// A prime here is a positive probable prime: it passes GMP's Baillie-PSW and Miller-Rabin tests,
+/// as no known composite does. That is no proof.
+struct Criteria {
+  IntegerRange range{};
+  WeightRange weights{};
+  /// The least number of optimal forms, M(n).
+  mpz_class min_forms = 1;
+  std::vector<Congruence> congruences{};
+  /// Whether n itself must be prime.
+  bool prime = false;
+  /// Each of these must be an integer at n, and prime.
+  std::vector<RationalPolynomial> prime_at{};
+  /// Adds the family's p(x) and r(x) to `prime_at`.
+  std::vector<PairingFamily> families{};
+  /// The caller's own filter, asked last. It must give the same answer each time, and bear
+  /// concurrent calls if there are several threads. What it throws ends the search and is rethrown.
+  std::function<bool(const mpz_class&)> accept{};
+};
+
+/// How a search runs. No result depends on `threads`.
+struct SearchOptions {
+  /// At least 1.
+  unsigned threads = 1;
+  /// Called on the calling thread, several times a second unless single tests take longer, with the
+  /// part that is done: from 0 to 1, or 0 if unknown. It may throw to cancel the search.
+  std::function<void(double)> progress{};
+  /// At least 1. Multiplies the run of failures after which a search is abandoned.
+  std::uint32_t patience = 1;
+};
+
+/// Too many candidates in a row failed the filters, in a set too large to try them all.
+class SearchAbandoned : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The set of integers that meet some criteria. It is immutable, copies are cheap, and threads may
+/// share one. A member function throws std::invalid_argument for options that are out of range.
+class Selection {
+ public:
+  /// Receives each result on the calling thread as it is found, and returns whether to go on.
+  using Visitor = std::function<bool(const mpz_class&)>;
+
+  /// Throws std::invalid_argument for a range or weights that WeightSet refuses, a modulus that is
+  /// not positive, or a polynomial whose values may be longer than 65,536 bits.
+  explicit Selection(Criteria criteria);
+
+  /// Part `index` of `parts`, counting from 0. The parts are consecutive ranges, and share the
+  /// candidates evenly. Throws std::invalid_argument unless index < parts.
+  [[nodiscard]] Selection shard(std::uint64_t index, std::uint64_t parts) const;
+
+  /// How many integers a full search may have to try: an upper bound on count(), known at once.
+  [[nodiscard]] const mpz_class& candidates() const;
+
+  /// Whether candidates have filters to pass. If not, count() is candidates().
+  [[nodiscard]] bool is_filtered() const;
+
+  /// The exact number of members. Throws std::length_error, within about a second, if that could
+  /// take more than 2^40 steps.
+  [[nodiscard]] mpz_class count(const SearchOptions& options = {}) const;
+
+  /// Visits the members in ascending order, in constant memory.
+  void for_each(const Visitor& visit, const SearchOptions& options = {}) const;
+
+  /// The `size` least members, ascending; all if there are fewer.
+  [[nodiscard]] std::vector<mpz_class> first(std::size_t size,
+                                             const SearchOptions& options = {}) const;
+
+  /// `size` different members, or all if there are fewer. Every choice and every order is equally
+  /// likely. Throws SearchAbandoned if members are too rare to find by drawing candidates.
+  [[nodiscard]] std::vector<mpz_class> sample(std::size_t size, RandomSource& random,
+                                              const SearchOptions& options = {}) const;
+
+  /// The same sample, a member at a time.
+  void for_each_sampled(std::size_t size, RandomSource& random, const Visitor& visit,
+                        const SearchOptions& options = {}) const;
+
+  /// The `size` best members, best first: most optimal forms, then least weight, then least value.
+  /// It is exact, by branch and bound. Throws SearchAbandoned if the filters pass too few of more
+  /// than 2^40 candidates, and std::length_error if that is clear from the start.
+  [[nodiscard]] std::vector<mpz_class> top(std::size_t size,
+                                           const SearchOptions& options = {}) const;
+
+ private:
+  explicit Selection(std::shared_ptr<const detail::SelectionPlan> plan) : plan_(std::move(plan)) {}
+
+  std::shared_ptr<const detail::SelectionPlan> plan_;
+};
+
+}  // namespace sternmul

@@ -1,0 +1,149 @@
+#include "search.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <exception>
+#include <sternmul/recoding/digits.hpp>
+
+namespace sternmul::detail {
+namespace {
+
+using SearchClock = std::chrono::steady_clock;
+
+// Runs task(0), ..., task(count - 1) in any order, then rethrows one of their exceptions, if any.
+void run_search_tasks(std::size_t count, unsigned threads,
+                      const std::function<void(std::size_t)>& task) {
+  const std::size_t stride = std::max<std::size_t>(count / (std::size_t{64} * threads), 1);
+  std::exception_ptr failure;
+#pragma omp parallel for schedule(dynamic, stride) \
+    num_threads(threads) if (threads > 1 && count > 1)
+  for (std::size_t i = 0; i < count; ++i) {
+    try {
+      task(i);
+    } catch (...) {
+#pragma omp critical(sternmul_search_failure)
+      failure = std::current_exception();
+    }
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+// Calls `step` with the candidates from `rank` on, until it returns false. It must do so in time.
+template <typename Step>
+void for_candidates_from(const SelectionPlan& plan, const mpz_class& rank, Step step) {
+  mpz_class n = plan.unrank(rank);
+  if (plan.steps_by_modulus) {
+    while (step(n)) n += plan.progression.step;
+  } else {
+    for (auto member = plan.by_weight.lower_bound(n); step(*member);) ++member;
+  }
+}
+
+void list_unfiltered(const SelectionPlan& plan, const Selection::Visitor& visit,
+                     const SearchOptions& options) {
+  const mpz_class last = plan.unrank(plan.candidates() - 1);
+  std::uint64_t listed = 0;
+  for_candidates_from(plan, 0, [&](const mpz_class& n) {
+    if (++listed % 4096 == 0 && options.progress) {
+      options.progress(fraction_of(listed, plan.candidates()));
+    }
+    return visit(n) && n != last;
+  });
+}
+
+// The members among some consecutive candidates.
+struct Stretch {
+  void search(const SelectionPlan& plan, const mpz_class& rank, std::uint64_t length) {
+    members.clear();
+    time = {};
+    const mpz_class available = plan.candidates() - rank;
+    if (available <= 0) return;
+    if (available < length) length = available.get_ui();
+
+    SearchClock::time_point start;  // after the first candidate is found, which costs the most
+    std::uint64_t tried = 0;
+    for_candidates_from(plan, rank, [&](const mpz_class& n) {
+      if (tried == 0) start = SearchClock::now();
+      if (plan.judge(n) == Verdict::member) members.push_back(n);
+      return ++tried < length;
+    });
+    time = SearchClock::now() - start;
+  }
+
+  std::vector<mpz_class> members;
+  SearchClock::duration time{};
+};
+
+// Stretches are long enough to hide their start, and short enough to report often and hold little.
+std::uint64_t next_stretch_length(std::uint64_t length, const std::vector<Stretch>& stretches) {
+  using namespace std::chrono_literals;
+  SearchClock::duration time{};
+  std::size_t members = 0;
+  for (const Stretch& stretch : stretches) {
+    time += stretch.time / std::ssize(stretches);
+    members = std::max(members, stretch.members.size());
+  }
+  if (time > 50ms || members > 8192) return (length + 1) / 2;
+  return time < 10ms && members < 2048 ? 2 * length : length;
+}
+
+// Only primality and the caller's filter cost enough to be worth handing to other threads.
+std::size_t largest_batch(const SelectionPlan& plan) {
+  if (!plan.is_opaque()) return 1;
+  if (!plan.primes) return 256;
+  const std::size_t value_limbs = plan.primes->value_bits() / limb_bits + 1;
+  return std::clamp<std::size_t>((1 << 20) / (value_limbs * value_limbs), 64, 4096);
+}
+
+}  // namespace
+
+double fraction_of(const mpz_class& part, const mpz_class& whole) {
+  return mpq_class{part, whole}.get_d();
+}
+
+void scan_candidates(const SelectionPlan& plan, const Selection::Visitor& visit,
+                     const SearchOptions& options) {
+  if (plan.candidates() == 0) return;
+  if (!plan.is_filtered()) return list_unfiltered(plan, visit, options);
+
+  std::vector<Stretch> stretches(options.threads == 1 ? 1 : std::size_t{8} * options.threads);
+  std::uint64_t length = 4;
+  for (mpz_class rank; rank < plan.candidates(); length = next_stretch_length(length, stretches)) {
+    run_search_tasks(stretches.size(), options.threads,
+                     [&](std::size_t i) { stretches[i].search(plan, rank + i * length, length); });
+    for (const Stretch& stretch : stretches) {
+      if (!std::all_of(stretch.members.begin(), stretch.members.end(), std::cref(visit))) return;
+    }
+    rank = std::min<mpz_class>(rank + stretches.size() * length, plan.candidates());
+    if (options.progress) options.progress(fraction_of(rank, plan.candidates()));
+  }
+}
+
+void judge_stream(const SelectionPlan& plan, const CandidateStream& stream,
+                  const SearchOptions& options) {
+  using namespace std::chrono_literals;
+  const std::size_t largest = largest_batch(plan);
+  std::vector<mpz_class> batch(largest);
+  std::vector<Verdict> verdicts(largest);
+  SearchClock::time_point reported;
+  for (std::size_t wanted = 1;; wanted = std::min(2 * wanted, largest)) {
+    std::size_t size = 0;
+    while (size < wanted && stream.next(batch[size])) ++size;
+    const auto judge = [&](std::size_t i) { verdicts[i] = plan.judge(batch[i]); };
+    if (size == 1) {
+      judge(0);
+    } else {
+      run_search_tasks(size, options.threads, judge);
+    }
+    for (std::size_t i = 0; i < size; ++i) {
+      if (!stream.take(batch[i], verdicts[i])) return;
+    }
+    if (size < wanted) return;
+    if (options.progress && SearchClock::now() - reported > 50ms) {
+      options.progress(stream.done(batch[size - 1]));
+      reported = SearchClock::now();
+    }
+  }
+}
+
+}  // namespace sternmul::detail

@@ -1,0 +1,81 @@
+#include <algorithm>
+#include <sternmul/recoding/integer.hpp>
+#include <sternmul/recoding/selection.hpp>
+
+#include "effort.hpp"
+#include "pruned_walk.hpp"
+#include "search.hpp"
+
+namespace sternmul {
+namespace {
+
+// The best few integers so far, as a heap with the worst on top.
+class Leaderboard {
+ public:
+  explicit Leaderboard(std::size_t size) : size_(size) {}
+
+  void offer(const mpz_class& n) {
+    heap_.push_back({count_optimal_forms(n), weight(n), n});
+    std::push_heap(heap_.begin(), heap_.end());
+    if (heap_.size() <= size_) return;
+    std::pop_heap(heap_.begin(), heap_.end());
+    heap_.pop_back();
+  }
+
+  [[nodiscard]] bool is_full() const { return heap_.size() == size_; }
+  [[nodiscard]] const detail::Standing& worst() const { return heap_.front(); }
+
+  std::vector<mpz_class> best_first() && {
+    std::sort_heap(heap_.begin(), heap_.end());
+    std::vector<mpz_class> integers;
+    integers.reserve(heap_.size());
+    for (detail::Standing& standing : heap_) integers.push_back(std::move(standing.n));
+    return integers;
+  }
+
+ private:
+  std::size_t size_;
+  std::vector<detail::Standing> heap_;
+};
+
+void branch_and_bound(const detail::SelectionPlan& plan, Leaderboard& leaders,
+                      const SearchOptions& options) {
+  detail::PrunedWalk walk{plan.by_weight, plan.min_forms, detail::PrunedWalk::Order::richest_first};
+  detail::Patience patience{plan, options};
+  const auto take = [&](const mpz_class& n, detail::Verdict verdict) {
+    patience.record(verdict);
+    if (patience.is_exhausted() && plan.candidates() > detail::max_selection_steps) {
+      patience.abandon();
+    }
+    if (verdict != detail::Verdict::member) return true;
+    leaders.offer(n);
+    if (leaders.is_full()) walk.set_rival(leaders.worst());
+    return true;
+  };
+  const auto unknown = [](const mpz_class& /*last*/) { return 0.0; };
+  detail::judge_stream(plan, {[&](mpz_class& n) { return walk.next(n); }, take, unknown}, options);
+}
+
+}  // namespace
+
+std::vector<mpz_class> Selection::top(std::size_t size, const SearchOptions& options) const {
+  detail::require_valid(options);
+  if (size == 0) return {};
+  // The bounds cannot see an odd modulus, so the walk passes that many leaves for each that fits.
+  const mpz_class least_leaves = plan_->odd.modulus * size;
+  detail::require_feasible(std::min(least_leaves, candidates()));
+
+  Leaderboard leaders{size};
+  if (candidates() <= detail::max_selection_steps && candidates() <= 64 * (least_leaves - size)) {
+    const auto offer = [&](const mpz_class& n) {
+      leaders.offer(n);
+      return true;
+    };
+    detail::scan_candidates(*plan_, offer, options);
+  } else {
+    branch_and_bound(*plan_, leaders, options);
+  }
+  return std::move(leaders).best_first();
+}
+
+}  // namespace sternmul
