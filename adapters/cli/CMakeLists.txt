@@ -11,6 +11,9 @@ target_include_directories(sternmul_cli_frame PUBLIC .)
 target_link_libraries(sternmul_cli_frame
   PUBLIC sternmul::analysis fmt::fmt
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+if(STERNMUL_FUZZ)
+  target_compile_options(sternmul_cli_frame PRIVATE -fsanitize=fuzzer-no-link)
+endif()
 # It runs once, and optimising CLI11 would double the time to compile it.
 set_source_files_properties(frame/parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

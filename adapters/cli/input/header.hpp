@@ -5,6 +5,7 @@
 
 #include "input/expression.hpp"
 #include "input/fields.hpp"
+#include "output/progress.hpp"
 
 namespace sternmul::cli {
 
@@ -14,6 +15,8 @@ struct Reading {
   bool points = false;
   /// Messages then show nothing that the file holds.
   bool secret = false;
+  /// Is told of what is read but may not be meant.
+  void (*note)(std::string_view) = cli::note;
 };
 
 struct Positions {

@@ -56,7 +56,7 @@ bool ScalarFile::next(Entry& entry) {
     has_rows_ = true;
     return true;
   }
-  if (!has_rows_) note(lines_.name() + " has no rows");
+  if (!has_rows_) reading_.note(lines_.name() + " has no rows");
   return false;
 }
 
@@ -101,7 +101,8 @@ bool ScalarFile::detect_shape() {
       lines_.refuse(record_line_, error.what());
     }
     if (header) {
-      if (titles > 0) note(lines_.place(record_line_) + " is the header; text above it is skipped");
+      if (titles > 0)
+        reading_.note(lines_.place(record_line_) + " is the header; text above it is skipped");
       shape_ = header->names.size() > 1 ? Shape::table : Shape::list;
       header_ = std::move(*header);
       return false;
@@ -214,7 +215,7 @@ mpz_class ScalarFile::read_scalar(std::string_view field, Radix radix) const {
 }
 
 void ScalarFile::note_once(bool& noted, const std::string& text) {
-  if (!noted) note(lines_.place(record_line_) + ": " + text);
+  if (!noted) reading_.note(lines_.place(record_line_) + ": " + text);
   noted = true;
 }
 

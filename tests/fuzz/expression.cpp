@@ -1,0 +1,74 @@
+// Any text is an integer, a polynomial or a BadInput, and the readings agree with each other.
+#include "input/expression.hpp"
+
+#include <cstdint>
+#include <optional>
+
+#include "expect.hpp"
+#include "frame/errors.hpp"
+
+namespace {
+
+using namespace sternmul::cli;
+using Polynomial = std::vector<mpq_class>;
+
+std::optional<mpz_class> integer_of(const std::string& text, Radix radix) {
+  try {
+    return parse_integer(text, radix);
+  } catch (const BadInput&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<Polynomial> polynomial_of(const std::string& text) {
+  try {
+    return parse_polynomial(text);
+  } catch (const BadInput&) {
+    return std::nullopt;
+  }
+}
+
+mpq_class value_at_three(const Polynomial& polynomial) {
+  mpq_class value;
+  for (std::size_t i = polynomial.size(); i-- > 0;) value = 3 * value + polynomial[i];
+  return value;
+}
+
+void check_integer(const std::string& text) {
+  const auto n = integer_of(text, Radix::decimal);
+  if (text.size() < 1000 && !text.empty() && text.find_first_not_of("0123456789") == text.npos) {
+    expect(n == mpz_class(text, 10), "digits are what GMP reads in decimal");
+    expect(integer_of(text, Radix::hexadecimal) == mpz_class(text, 16), "and in hex");
+  }
+  if (n) {
+    expect(mpz_sizeinbase(n->get_mpz_t(), 2) <= limits::integer_bits, "the limit holds");
+    const auto polynomial = polynomial_of(text);
+    expect(polynomial && polynomial->size() <= 1 && value_at_three(*polynomial) == *n,
+           "an integer is the same constant polynomial");
+  }
+  if (const auto hex = integer_of(text, Radix::hexadecimal)) {
+    expect(integer_of(hex->get_str(16), Radix::hexadecimal) == hex, "printed hex reads back");
+  }
+}
+
+void check_polynomial(const std::string& text) {
+  const auto polynomial = polynomial_of(text);
+  if (!polynomial) return;
+  expect(polynomial->empty() || polynomial->back() != 0, "the leading coefficient is not zero");
+  expect(polynomial->size() <= limits::polynomial_degree + 1, "the limit on degree holds");
+  if (text.find("0x") != text.npos) return;
+  std::string substituted;
+  for (const char c : text) substituted += c == 'x' ? "(3)" : std::string(1, c);
+  if (const auto value = polynomial_of(substituted)) {
+    expect(value_at_three(*value) == value_at_three(*polynomial), "substitution is evaluation");
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string text(data, data + size);
+  check_integer(text);
+  check_polynomial(text);
+  return 0;
+}

@@ -1,0 +1,62 @@
+// Any file gives rows or a BadInput that names a line, and the same ones however it is encoded.
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdint>
+
+#include "expect.hpp"
+#include "frame/errors.hpp"
+#include "input/scalar_file.hpp"
+
+namespace {
+
+using namespace sternmul::cli;
+
+/// Every entry of the file, and whether it was refused in the end.
+std::string transcript(const std::string& bytes, const Reading& reading) {
+  static const int descriptor = memfd_create("input", 0);
+  expect(ftruncate(descriptor, 0) == 0 && pwrite(descriptor, bytes.data(), bytes.size(), 0) ==
+                                              static_cast<ssize_t>(bytes.size()),
+         "the file is written");
+  std::string entries;
+  std::size_t last_line = 0;
+  try {
+    ScalarFile file("/proc/self/fd/" + std::to_string(descriptor), reading);
+    for (Entry entry; file.next(entry); last_line = entry.line) {
+      expect(entry.line > last_line, "line numbers rise");
+      entries += std::to_string(entry.line) + ' ' + entry.scalar.get_str(16) + ' ' + entry.point;
+      entries += '\n';
+    }
+  } catch (const BadInput& error) {
+    expect(std::string_view(error.what()).find(", line ") != std::string_view::npos,
+           "a refusal names its line");
+    entries += error.what();
+  }
+  return entries;
+}
+
+std::string as_windows_saves(const std::string& ascii) {
+  std::string utf16 = "\xff\xfe";
+  for (const char c : ascii) {
+    if (c == '\n') utf16 += {'\r', '\0'};
+    utf16 += {c, '\0'};
+  }
+  return utf16;
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string bytes(data, data + size);
+  const bool plain = std::all_of(bytes.begin(), bytes.end(), [](char c) {
+    return c == '\n' || c == '\t' || (c >= ' ' && c <= '~');
+  });
+  for (const Radix radix : {Radix::decimal, Radix::hexadecimal}) {
+    const Reading reading{.radix = radix, .points = true, .note = [](std::string_view) {}};
+    const std::string entries = transcript(bytes, reading);
+    expect(!plain || entries == transcript(as_windows_saves(bytes), reading),
+           "UTF-16 with CRLF reads the same");
+  }
+  return 0;
+}
