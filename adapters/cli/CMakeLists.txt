@@ -10,29 +10,29 @@ sternmul_target(sternmul_cli_frame)
 target_include_directories(sternmul_cli_frame PUBLIC .)
 target_link_libraries(sternmul_cli_frame
   PUBLIC sternmul::analysis fmt::fmt
-  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+  PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 if(STERNMUL_FUZZ)
   target_compile_options(sternmul_cli_frame PRIVATE -fsanitize=fuzzer-no-link)
 endif()
 # It runs once, and optimising CLI11 would double the time to compile it.
-set_source_files_properties(frame/parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(program/parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
-file(GLOB command_sources CONFIGURE_DEPENDS commands/*.cpp)
+file(GLOB command_sources CONFIGURE_DEPENDS program/*.cpp commands/*.cpp)
 foreach(name info recode forms weights stern table plot select mul demo)
   if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/commands/${name}.cpp")
     string(APPEND declarations "Command ${name}_command();\n")
     string(APPEND calls "${name}_command(), ")
   endif()
 endforeach()
-configure_file(frame/commands.cpp.in commands.cpp @ONLY)
+configure_file(program/commands.cpp.in commands.cpp @ONLY)
 
-add_executable(sternmul_cli main.cpp ${command_sources} ${CMAKE_CURRENT_BINARY_DIR}/commands.cpp)
+add_executable(sternmul_cli ${command_sources} ${CMAKE_CURRENT_BINARY_DIR}/commands.cpp)
 sternmul_target(sternmul_cli)
 set_target_properties(sternmul_cli PROPERTIES
   OUTPUT_NAME sternmul
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_compile_definitions(sternmul_cli PRIVATE STERNMUL_VERSION="${PROJECT_VERSION}")
-target_link_libraries(sternmul_cli PRIVATE sternmul_cli_frame sternmul::ecmul)
+target_link_libraries(sternmul_cli PRIVATE sternmul_cli_frame sternmul::ecmul CLI11::CLI11)
 
 # The command prints its own manual page and completion, so a cross build needs an emulator.
 if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)

@@ -1,10 +1,10 @@
-#include "frame/manual.hpp"
+#include "program/manual.hpp"
 
 #include <fmt/core.h>
 
-#include "frame/help.hpp"
-#include "frame/parser.hpp"
 #include "input/text.hpp"
+#include "program/help.hpp"
+#include "program/parser.hpp"
 
 namespace sternmul::cli {
 namespace {

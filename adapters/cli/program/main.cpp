@@ -2,11 +2,11 @@
 #include <new>
 #include <sternmul/ecmul/backend.hpp>
 
-#include "frame/help.hpp"
-#include "frame/manual.hpp"
-#include "frame/parser.hpp"
 #include "output/output.hpp"
 #include "output/progress.hpp"
+#include "program/help.hpp"
+#include "program/manual.hpp"
+#include "program/parser.hpp"
 
 namespace sternmul::cli {
 namespace {

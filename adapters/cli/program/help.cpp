@@ -1,7 +1,7 @@
-#include "frame/help.hpp"
+#include "program/help.hpp"
 
-#include "frame/parser.hpp"
 #include "input/text.hpp"
+#include "program/parser.hpp"
 
 namespace sternmul::cli {
 namespace {

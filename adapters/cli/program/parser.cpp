@@ -1,5 +1,5 @@
 // The only file that includes CLI11, which is slow to compile.
-#include "frame/parser.hpp"
+#include "program/parser.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
