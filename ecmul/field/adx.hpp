@@ -1,11 +1,33 @@
 // The fields of the MULX/ADX back end.
 #pragma once
 
-#include "field/portable.hpp"
+#include "field/adx_chains.hpp"
+#include "field/adx_nist_steps.hpp"
+#include "field/adx_p521.hpp"
+#include "field/element.hpp"
+#include "field/montgomery.hpp"
+#include "field/pseudo_mersenne.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
 template <class M>
-using AdxField = PortableField<M>;
+constexpr auto adx_form() {
+  constexpr Natural<9> p = resize<9>(M::value);
+  if constexpr (p == resize<9>(P256Step::prime)) {
+    return Montgomery<M, AdxChains, P256Step>{};
+  } else if constexpr (p == resize<9>(P384Step::prime)) {
+    return Montgomery<M, AdxChains, P384Step>{};
+  } else if constexpr (bit_length(p) == 521 && mersenne_offset(p) == 1) {
+    return AdxP521<M>{};
+  } else if constexpr (PseudoMersenne256<M>) {
+    return PseudoMersenne<M, AdxChains>{};
+  } else {
+    return Montgomery<M, AdxChains>{};
+  }
+}
+
+/// The integers modulo the odd prime `M::value`, for x86-64 processors with BMI2 and ADX.
+template <class M>
+using AdxField = Element<decltype(adx_form<M>())>;
 
 }  // namespace sternmul::detail::STERNMUL_ISA

@@ -28,24 +28,23 @@ struct Element {
   /// The least non-negative residue.
   Value to_natural() const { return Form::to_natural(limbs); }
 
-  [[gnu::always_inline]] friend Element operator+(const Element& a, const Element& b) {
+  STERNMUL_INLINE friend Element operator+(const Element& a, const Element& b) {
     return {Form::add(a.limbs, b.limbs)};
   }
-  [[gnu::always_inline]] friend Element operator-(const Element& a, const Element& b) {
+  STERNMUL_INLINE friend Element operator-(const Element& a, const Element& b) {
     return {Form::sub(a.limbs, b.limbs)};
   }
-  [[gnu::always_inline]] friend Element operator-(const Element& a) { return Element{} - a; }
-  [[gnu::always_inline]] friend Element operator*(const Element& a, const Element& b) {
+  STERNMUL_INLINE friend Element operator-(const Element& a) { return Element{} - a; }
+  STERNMUL_INLINE friend Element operator*(const Element& a, const Element& b) {
     return {Form::mul(a.limbs, b.limbs)};
   }
-  [[gnu::always_inline]] friend Element square(const Element& a) { return {Form::square(a.limbs)}; }
-  [[gnu::always_inline]] friend Element half(const Element& a) { return {Form::half(a.limbs)}; }
+  STERNMUL_INLINE friend Element square(const Element& a) { return {Form::square(a.limbs)}; }
+  STERNMUL_INLINE friend Element half(const Element& a) { return {Form::half(a.limbs)}; }
 
-  [[gnu::always_inline]] friend Element select(Mask mask, const Element& if_set,
-                                               const Element& if_clear) {
+  STERNMUL_INLINE friend Element select(Mask mask, const Element& if_set, const Element& if_clear) {
     return {select(mask, if_set.limbs, if_clear.limbs)};
   }
-  [[gnu::always_inline]] friend Mask is_zero(const Element& a) { return Form::is_zero(a.limbs); }
+  STERNMUL_INLINE friend Mask is_zero(const Element& a) { return Form::is_zero(a.limbs); }
 
   /// Zero gives zero.
   friend Element invert(const Element& a) {
@@ -57,8 +56,8 @@ struct Element {
 };
 
 template <unsigned K, class Form>
-requires(K == 2 || K == 3 || K == 4 || K == 8)
-    [[gnu::always_inline]] inline Element<Form> times(const Element<Form>& a) {
+requires(K == 2 || K == 3 || K == 4 ||
+         K == 8) STERNMUL_INLINE Element<Form> times(const Element<Form>& a) {
   if constexpr (requires { Form::template times<K>(a.limbs); }) {
     return {Form::template times<K>(a.limbs)};
   } else if constexpr (K == 2) {

@@ -1,6 +1,7 @@
 // Constant-time arithmetic on fixed-size integers. Results may alias arguments.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
 #include <sternmul/ecmul/detail/natural.hpp>
@@ -9,6 +10,13 @@
 
 /// Unrolls a loop over limbs, so that they can stay in registers.
 #define STERNMUL_UNROLL _Pragma("GCC unroll 20")
+
+/// For the pieces of a field operation, which pass limbs to each other in registers.
+#ifdef __OPTIMIZE__
+#define STERNMUL_INLINE [[gnu::always_inline]] inline
+#else
+#define STERNMUL_INLINE inline
+#endif
 
 namespace sternmul::detail::STERNMUL_ISA {
 
@@ -66,16 +74,26 @@ constexpr Mask is_zero(const Natural<N>& a) {
 }
 
 template <std::size_t N>
-constexpr Natural<N> select(Mask mask, const Natural<N>& if_set, const Natural<N>& if_clear) {
+STERNMUL_INLINE constexpr Natural<N> select(Mask mask, const Natural<N>& if_set,
+                                            const Natural<N>& if_clear) {
   Natural<N> out{};
   STERNMUL_UNROLL
   for (std::size_t i = 0; i < N; ++i) out[i] = select(mask, if_set[i], if_clear[i]);
   return out;
 }
 
+/// Each limb of `a`, and `word`.
+template <std::size_t N>
+STERNMUL_INLINE constexpr Natural<N> masked(const Natural<N>& a, Limb word) {
+  Natural<N> out{};
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < N; ++i) out[i] = a[i] & word;
+  return out;
+}
+
 /// The 64 bits of `a` from the public `position` up, with zeros beyond its end.
 template <std::size_t N>
-constexpr Limb word_at(const Natural<N>& a, std::size_t position) {
+STERNMUL_INLINE constexpr Limb word_at(const Natural<N>& a, std::size_t position) {
   const std::size_t index = position / limb_bits;
   const std::size_t offset = position % limb_bits;
   Limb word = index < N ? a[index] >> offset : 0;
@@ -85,7 +103,7 @@ constexpr Limb word_at(const Natural<N>& a, std::size_t position) {
 
 /// `bits` is public, and of any size.
 template <std::size_t N>
-constexpr Natural<N> shift_right(const Natural<N>& a, std::size_t bits) {
+STERNMUL_INLINE constexpr Natural<N> shift_right(const Natural<N>& a, std::size_t bits) {
   Natural<N> out{};
   STERNMUL_UNROLL
   for (std::size_t i = 0; i < N; ++i) out[i] = word_at(a, bits + i * limb_bits);
@@ -122,10 +140,32 @@ constexpr Natural<A + B> mul_wide(const Natural<A>& a, const Natural<B>& b) {
 
 /// The lowest K limbs of `a`, extended with zeros.
 template <std::size_t K, std::size_t N>
-constexpr Natural<K> resize(const Natural<N>& a) {
+STERNMUL_INLINE constexpr Natural<K> resize(const Natural<N>& a) {
   Natural<K> out{};
   STERNMUL_UNROLL
   for (std::size_t i = 0; i < (K < N ? K : N); ++i) out[i] = a[i];
+  return out;
+}
+
+/// K limbs of `a`, from limb `From` up.
+template <std::size_t From, std::size_t K, std::size_t N>
+STERNMUL_INLINE constexpr Natural<K> slice(const Natural<N>& a) {
+  Natural<K> out{};
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < K; ++i) out[i] = a[From + i];
+  return out;
+}
+
+/// The sum of digits[i] 2^(Width i), where no two terms overlap. The last starts below limb N - 1.
+template <std::size_t N, std::size_t Width, class Digit, std::size_t Count>
+constexpr Natural<N> join_digits(const std::array<Digit, Count>& digits) {
+  Natural<N> out{};
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < Count; ++i) {
+    const Wide placed = Wide{static_cast<Limb>(digits[i])} << (i * Width % limb_bits);
+    out[i * Width / limb_bits] |= low(placed);
+    out[i * Width / limb_bits + 1] |= high(placed);
+  }
   return out;
 }
 

@@ -1,70 +1,66 @@
-// Montgomery form for any odd prime, in plain C++.
+// Montgomery form, for any odd prime.
 #pragma once
 
 #include <cstddef>
 
 #include "field/limbs.hpp"
+#include "field/saturated.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-/// Holds x as x R mod p, below p, where R = 2^(64 N).
-template <class M>
-struct Montgomery {
+/// A step of Montgomery reduction: (t + q p) / 2^64, for the word q that makes the division exact.
+template <class M, class Chains>
+struct AnyPrimeStep {
+  static constexpr std::size_t n = M::value.size();
+  static constexpr Limb minus_inverse = 0 - word_inverse(M::value[0]);
+
+  STERNMUL_INLINE static Natural<n> apply(const Natural<n>& t) {
+    Natural<n + 1> sum = resize<n + 1>(t);
+    Chains::template add_row<n>(sum.data(), M::value.data(), t[0] * minus_inverse);
+    return slice<1, n>(sum);
+  }
+};
+
+/// Holds x as x R mod p, below p, where R = 2^(64 n).
+template <class M, class Chains, class Step = AnyPrimeStep<M, Chains>>
+struct Montgomery : SaturatedProducts<Montgomery<M, Chains, Step>, Chains, M::value.size()> {
   using Modulus = M;
   static constexpr std::size_t n = M::value.size();
   using Limbs = Natural<n>;
-  static constexpr Limbs p = M::value;
-  static constexpr Limbs r_squared = shift_left_mod(Limbs{1}, 2 * n * limb_bits, p);
-  static constexpr Limb minus_inverse = 0 - word_inverse(p[0]);
+  static constexpr Limbs r_squared = shift_left_mod(Limbs{1}, 2 * n * limb_bits, M::value);
 
   static constexpr Limbs constant(const Limbs& value) {
-    return shift_left_mod(value, n * limb_bits, p);
+    return shift_left_mod(value, n * limb_bits, M::value);
   }
-  static Limbs from_natural(const Limbs& value) { return mul(r_squared, value); }
-  static Limbs to_natural(const Limbs& a) { return mul(a, Limbs{1}); }
-  static Mask is_zero(const Limbs& a) { return STERNMUL_ISA::is_zero(a); }
 
-  static Limbs reduce_once(const Limbs& a, Limb top) {
-    Limbs difference;
-    const Limb borrow = sub_borrow(difference, a, p);
-    return select(Mask::from_bit(borrow & ~top), a, difference);
+  static Limbs from_natural(const Limbs& value) { return Montgomery::call_mul(value, r_squared); }
+
+  static Limbs to_natural(const Limbs& a) { return Montgomery::call_mul(a, {1}); }
+
+  STERNMUL_INLINE static Mask is_zero(const Limbs& a) { return STERNMUL_ISA::is_zero(a); }
+
+  STERNMUL_INLINE static Limbs add(const Limbs& a, const Limbs& b) {
+    Limbs sum = resize<n>(a);
+    const Limb carry = Chains::add(sum.data(), b);
+    return Chains::reduce_once(sum, carry, M::value);
   }
-  static Limbs add(const Limbs& a, const Limbs& b) {
-    Limbs sum;
-    const Limb carry = add_carry(sum, a, b);
-    return reduce_once(sum, carry);
+
+  STERNMUL_INLINE static Limbs sub(const Limbs& a, const Limbs& b) {
+    Limbs difference = resize<n>(a);
+    const Limb borrow = Chains::sub(difference.data(), b);
+    Chains::add_wrapping(difference.data(), masked(M::value, borrow));
+    return difference;
   }
-  static Limbs sub(const Limbs& a, const Limbs& b) {
-    Limbs out;
-    const Mask negative = Mask::from_bit(sub_borrow(out, a, b));
-    add_carry(out, out, select(negative, p, Limbs{}));
-    return out;
+
+  STERNMUL_INLINE static Limbs half(const Limbs& a) { return halve_mod<Chains>(a, M::value); }
+
+  /// t / R mod p, for t below p R. The steps leave the low half at most p.
+  STERNMUL_INLINE static Limbs reduce(const Natural<2 * n>& t) {
+    Limbs lower = resize<n>(t);
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < n; ++i) lower = Step::apply(lower);
+    return add(lower, slice<n, n>(t));
   }
-  static Limbs half(const Limbs& a) {
-    Limbs sum;
-    const Limb carry = add_carry(sum, a, select(Mask::from_bit(a[0] & 1), p, Limbs{}));
-    sum = shift_right(sum, 1);
-    sum[n - 1] |= carry << (limb_bits - 1);
-    return sum;
-  }
-  [[gnu::noinline]] static Limbs mul(const Limbs& a, const Limbs& b) {
-    Natural<2 * n> t = mul_wide(a, b);
-    Limb top = 0;
-    for (std::size_t i = 0; i < n; ++i) {
-      const Limb q = t[i] * minus_inverse;
-      Limb carry = 0;
-      for (std::size_t j = 0; j < n; ++j) {
-        const Wide sum = Wide{q} * p[j] + t[i + j] + carry;
-        t[i + j] = low(sum);
-        carry = high(sum);
-      }
-      const Wide sum = Wide{t[i + n]} + carry + top;
-      t[i + n] = low(sum);
-      top = high(sum);
-    }
-    return reduce_once(resize<n>(shift_right(t, n * limb_bits)), top);
-  }
-  static Limbs square(const Limbs& a) { return mul(a, a); }
 };
 
 }  // namespace sternmul::detail::STERNMUL_ISA

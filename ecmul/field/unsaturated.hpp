@@ -1,0 +1,155 @@
+// Limbs with spare bits, for primes very close to a power of two. Sums need no carry flag, which
+// suits plain C++.
+#pragma once
+
+#include <array>
+#include <cassert>
+#include <cstddef>
+
+#include "field/limbs.hpp"
+#include "field/plain_chains.hpp"
+#include "field/pseudo_mersenne.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+/// How p = 2^bits - offset splits into limbs of at most 58 bits.
+template <class M>
+struct Radix {
+  static constexpr std::size_t bits = bit_length(M::value);
+  static constexpr std::size_t count = (bits + 57) / 58;
+  static constexpr std::size_t width = (bits + count - 1) / count;
+  static constexpr Limb offset = mersenne_offset(M::value);
+  static constexpr Limb wrap = offset << (count * width - bits);  ///< 2^(count width) mod p.
+};
+
+/// A column of a product carries less than 2^64 into the next, and `wrap` is small beside a limb.
+template <class M>
+concept FitsUnsaturated = Radix<M>::count >= 4 && Radix<M>::wrap != 0 && Radix<M>::wrap < 256 &&
+                          Radix<M>::count* Radix<M>::wrap <= (Limb{1} << (63 - Radix<M>::width));
+
+/// Holds x as the sum of limb[i] 2^(width i), with every limb below 2^width + 2^20.
+template <FitsUnsaturated M>
+struct Unsaturated : Radix<M> {
+  using Radix<M>::bits, Radix<M>::count, Radix<M>::width, Radix<M>::offset, Radix<M>::wrap;
+  using Modulus = M;
+  using Limbs = Natural<count>;
+  using Value = Natural<M::value.size()>;
+  static constexpr Limb limb_mask = low_bits(width);
+  static constexpr Limb largest_limb = limb_mask + (Limb{1} << 20);
+
+  static constexpr Limbs constant(const Value& value) { return from_natural(value); }
+
+  static constexpr Limbs from_natural(const Value& value) {
+    Limbs t{};
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < count; ++i) t[i] = word_at(value, i * width) & limb_mask;
+    const Wide excess = Wide{word_at(value, count * width)} * wrap;
+    t[0] += low(excess) & limb_mask;
+    t[1] += low(excess >> width);
+    return carry(t);
+  }
+
+  static Value to_natural(Limbs a) {
+    // With the bits beyond p's length folded, the value is below 2 p.
+    constexpr std::size_t top_width = bits - (count - 1) * width;
+    a[0] += (a[count - 1] >> top_width) * offset;
+    a[count - 1] &= low_bits(top_width);
+    constexpr std::size_t n = M::value.size();
+    STERNMUL_UNROLL
+    for (std::size_t i = 1; i < count; ++i) {
+      a[i] += a[i - 1] >> width;
+      a[i - 1] &= limb_mask;
+    }
+    const Natural<n + 1> packed = join_digits<n + 1, width>(a);
+    return PlainChains::reduce_once(resize<n>(packed), 0 - packed[n], M::value);
+  }
+
+  static Mask is_zero(const Limbs& a) { return STERNMUL_ISA::is_zero(to_natural(a)); }
+
+  STERNMUL_INLINE static Limbs add(const Limbs& a, const Limbs& b) {
+    Limbs t;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < count; ++i) t[i] = a[i] + b[i];
+    return carry(t);
+  }
+
+  /// Adds twice `zero_limb`, so that no limb goes negative.
+  STERNMUL_INLINE static Limbs sub(const Limbs& a, const Limbs& b) {
+    Limbs t;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < count; ++i) t[i] = a[i] + 2 * zero_limb(i) - b[i];
+    return carry(t);
+  }
+
+  /// Adds p to an odd value. Each limb then hands its lowest bit to the one below.
+  STERNMUL_INLINE static Limbs half(const Limbs& a) {
+    const Limb odd = Mask::from_bit(a[0] & 1).word();
+    Limbs t;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < count; ++i) {
+      const Limb even = a[i] + (word_at(M::value, i * width) & limb_mask & odd);
+      t[i] = even >> 1;
+      if (i > 0) t[i - 1] += (even & 1) << (width - 1);
+    }
+    return carry(t);
+  }
+
+  template <unsigned K>
+  STERNMUL_INLINE static Limbs times(const Limbs& a) {
+    Limbs t;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < count; ++i) t[i] = K * a[i];
+    return carry(t);
+  }
+
+  [[gnu::noinline]] static Limbs mul(const Limbs& a, const Limbs& b) {
+    return product<false>(a, b);
+  }
+  [[gnu::noinline]] static Limbs square(const Limbs& a) { return product<true>(a, a); }
+
+ private:
+  /// The limbs of 2^(count width) - wrap, a multiple of p.
+  static constexpr Limb zero_limb(std::size_t i) { return limb_mask - (i == 0 ? wrap - 1 : 0); }
+
+  /// Moves each limb's excess one place up, all at once. Limbs must be below 2^(width + 4).
+  STERNMUL_INLINE static constexpr Limbs carry(const Limbs& a) {
+    Limbs t{};
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < count; ++i) {
+      t[i] = (a[i] & limb_mask) + (i == 0 ? (a[count - 1] >> width) * wrap : a[i - 1] >> width);
+    }
+    return checked(t);
+  }
+
+  /// Column by column. A square takes each pair of distinct limbs once, doubled.
+  template <bool Square>
+  STERNMUL_INLINE static Limbs product(const Limbs& a, const Limbs& b) {
+    Limbs t;
+    Limb carried = 0;
+    STERNMUL_UNROLL
+    for (std::size_t k = 0; k < count; ++k) {
+      Wide column = 0;
+      STERNMUL_UNROLL
+      for (std::size_t i = 0; i < count; ++i) {
+        const std::size_t j = (k + count - i) % count;
+        if (Square && i > j) continue;
+        column += Wide{Square && i < j ? 2 * a[i] : a[i]} * (i > k ? wrap * b[j] : b[j]);
+      }
+      column += carried;
+      t[k] = low(column) & limb_mask;
+      carried = low(column >> width);
+    }
+    // The last column has no wrapped terms, so `wrap` times its carry fits a limb.
+    t[0] += carried * wrap;
+    t[1] += t[0] >> width;
+    t[0] &= limb_mask;
+    return checked(t);
+  }
+
+  STERNMUL_INLINE static constexpr Limbs checked(const Limbs& a) {
+    for ([[maybe_unused]] const Limb limb : a) assert(limb <= largest_limb);
+    return resize<count>(a);
+  }
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA

@@ -1,0 +1,137 @@
+// Masks, integers, divsteps and addition chains against GMP or their definitions.
+#include <cstddef>
+#include <random>
+#include <utility>
+#include <vector>
+
+#include "field/inversion.hpp"
+#include "field/power.hpp"
+#include "integers.hpp"
+#include "moduli.hpp"
+#include "support/catch.hpp"
+
+namespace field_test {
+namespace {
+
+TEST_CASE("masks follow their bits") {
+  for (const Limb a : {Limb{0}, Limb{1}}) {
+    CHECK(select(~Mask::from_bit(a), 5, 9) == (a != 0 ? 9 : 5));
+    for (const Limb b : {Limb{0}, Limb{1}}) {
+      CHECK((Mask::from_bit(a) & Mask::from_bit(b)).word() == 0 - (a & b));
+      CHECK((Mask::from_bit(a) | Mask::from_bit(b)).word() == 0 - (a | b));
+      CHECK((Mask::from_bit(a) ^ Mask::from_bit(b)).word() == 0 - (a ^ b));
+    }
+  }
+  CHECK(any_vartime(is_zero(Limb{0})));
+  for (std::size_t bit = 0; bit < limb_bits; ++bit) CHECK(!any_vartime(is_zero(Limb{1} << bit)));
+}
+
+TEST_CASE("integers agree with GMP") {
+  std::mt19937_64 random(2);
+  const mpz_class range = mpz_class(1) << 3 * limb_bits;
+  for (int round = 0; round < 3000; ++round) {
+    const Natural<3> a = extreme_natural<3>(random);
+    const Natural<3> b = round % 16 == 0 ? a : extreme_natural<3>(random);
+    const mpz_class x = to_mpz(a), y = to_mpz(b);
+    const std::size_t bits = random() % 420;
+    Natural<3> sum = a, difference = b;
+    const Limb carry = add_carry(sum, sum, b);
+    const Limb borrow = sub_borrow(difference, a, difference);
+    REQUIRE(to_mpz(sum) + carry * range == x + y);
+    REQUIRE(to_mpz(difference) - borrow * range == x - y);
+    REQUIRE(any_vartime(less(a, b)) == (x < y));
+    REQUIRE(any_vartime(equal(a, b)) == (x == y));
+    REQUIRE(to_mpz(shift_right(a, bits)) == x >> bits);
+    REQUIRE(to_mpz(shift_left(a, bits)) == (x << bits) % range);
+    REQUIRE(to_mpz(mul_wide(a, resize<5>(b))) == x * y);
+
+    const Natural<3> p = extreme_natural<3>(random);
+    if (p.back() == 0) continue;
+    REQUIRE(to_mpz(mul_mod(a, b, p)) == x * y % to_mpz(p));
+    REQUIRE(to_mpz(add_mod(a, b, p)) == (x + y) % to_mpz(p));
+    REQUIRE(to_mpz(sub_mod(a, b, p)) == residue(x - y, to_mpz(p)));
+    REQUIRE(to_mpz(shift_left_mod(a, bits, p)) == (x << bits) % to_mpz(p));
+  }
+}
+
+TEST_CASE("a batch of divsteps follows the definition") {
+  std::mt19937_64 random(3);
+  for (int round = 0; round < 3000; ++round) {
+    const Limb f_start = extreme_word(random) | 1,
+               g_start = extreme_word(random, ~Limb{0}, f_start);
+    const Limb zeta_start = round % 2 == 0 ? random() % 8 - 4 : random() % 160 - 80;
+    long twice_delta = -2 * as_signed(zeta_start) - 1;
+    Limb f = f_start, g = g_start;
+    Transition t;
+    for (std::size_t step = 0; step < batch_steps; ++step) {
+      if (g % 2 == 1 && twice_delta > 0) {
+        twice_delta = -twice_delta;
+        g = 0 - std::exchange(f, g);
+        t = {t.q, t.r, 0 - t.u, 0 - t.v};
+      }
+      const Limb odd = g % 2;
+      twice_delta += 2;
+      g = (g + odd * f) / 2;
+      t = {2 * t.u, 2 * t.v, t.q + odd * t.u, t.r + odd * t.v};
+    }
+    for (const auto batch : {divstep_batch, divstep_batch_vartime}) {
+      Limb zeta = zeta_start;
+      const auto [u, v, q, r] = batch(zeta, f_start, g_start);
+      REQUIRE(Natural<4>{u, v, q, r} == Natural<4>{t.u, t.v, t.q, t.r});
+      REQUIRE(-2 * as_signed(zeta) - 1 == twice_delta);
+    }
+  }
+}
+
+TEST_CASE("the plain divstep equals this processor's") {
+  std::mt19937_64 random(4);
+  for (int round = 0; round < 1000; ++round) {
+    Natural<3> plain = {random() % 8 - 4, extreme_word(random), extreme_word(random)};
+    Natural<3> tuned = plain;
+    packed_divstep_plain<row_bits>(plain[0], plain[1], plain[2]);
+    packed_divstep<row_bits>(tuned[0], tuned[1], tuned[2]);
+    REQUIRE(plain == tuned);
+  }
+}
+
+TEST_CASE("the divstep bound has the published values") {
+  CHECK(divstep_bound(256) == 590);
+  CHECK(divstep_bound(448) == 1033);
+  CHECK(divstep_bound(521) == 1201);
+}
+
+template <std::size_t N>
+mpz_class exponent_of(const AdditionChain<N>& chain) {
+  std::vector<mpz_class> slots(chain.slots);
+  slots[0] = 1;
+  for (std::size_t i = 0; i < chain.size; ++i) {
+    const ChainStep& step = chain.steps[i];
+    const mpz_class factor =
+        step.factor == ChainStep::no_factor ? mpz_class(0) : slots.at(step.factor);
+    slots.at(step.to) = (slots.at(step.from) << step.squarings) + factor;
+  }
+  return slots.at(chain.result);
+}
+
+TEST_CASE("a planned chain reaches its exponent") {
+  for (Limb exponent = 1; exponent < 600; ++exponent) {
+    REQUIRE(exponent_of(plan_chain(Natural<1>{exponent})) == exponent);
+  }
+  std::mt19937_64 random(5);
+  for (int round = 0; round < 300; ++round) {
+    const Natural<9> exponent = extreme_natural<9>(random);
+    REQUIRE(exponent_of(plan_chain(exponent)) == to_mpz(exponent));
+  }
+}
+
+TEST_CASE("chains for square roots need few products") {
+  CHECK(chain_for<ShiftedModulus<P256Prime, 2, 1>>.products <= 7);
+  CHECK(chain_for<ShiftedModulus<P384Prime, 2, 1>>.products <= 14);
+  CHECK(chain_for<ShiftedModulus<P521Prime, 2, 1>>.products == 0);
+  CHECK(chain_for<ShiftedModulus<Secp256k1Prime, 2, 1>>.products <= 14);
+  CHECK(chain_for<ShiftedModulus<Ed25519Prime, 3>>.products <= 11);
+  CHECK(chain_for<ShiftedModulus<Brainpool256Prime, 2, 1>>.products <= 60);
+}
+
+}  // namespace
+}  // namespace field_test

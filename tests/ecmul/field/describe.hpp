@@ -1,0 +1,84 @@
+// Builds the subjects of one family of fields.
+#pragma once
+
+#include <vector>
+
+#include "field/element.hpp"
+#include "field/power.hpp"
+#include "moduli.hpp"
+#include "subject.hpp"
+
+namespace field_test {
+
+/// Results overwrite an argument, as they do in point formulas.
+template <class F>
+Raw apply_to(Operation operation, const Raw& first, const Raw& second) {
+  constexpr std::size_t limbs = sizeof(F) / sizeof(Limb);
+  F a{resize<limbs>(first)};
+  const F b{resize<limbs>(second)};
+  switch (operation) {
+    // clang-format off
+    case Operation::add: a = a + b; break;
+    case Operation::subtract: a = a - b; break;
+    case Operation::negate: a = -a; break;
+    case Operation::multiply: a = a * b; break;
+    case Operation::square: a = square(a); break;
+    case Operation::half: a = half(a); break;
+    case Operation::times_2: a = times<2>(a); break;
+    case Operation::times_3: a = times<3>(a); break;
+    case Operation::times_4: a = times<4>(a); break;
+    case Operation::times_8: a = times<8>(a); break;
+    case Operation::select_first: a = select(Mask::from_bit(1), a, b); break;
+    case Operation::select_second: a = select(Mask::from_bit(0), a, b); break;
+    case Operation::invert: a = invert(a); break;
+    case Operation::invert_vartime: a = invert_vartime(a); break;
+    case Operation::sqrt_candidate: a = sqrt_candidate(a); break;
+    case Operation::from_natural: a = F::from_natural(resize<F::Modulus::value.size()>(first)); break;
+    case Operation::to_natural: return resize<9>(a.to_natural());
+    case Operation::is_zero: return {is_zero(a).word()};
+      // clang-format on
+  }
+  return resize<9>(a.limbs);
+}
+
+template <class Form>
+constexpr Subject describe(const char* name, Element<Form> /*field*/) {
+  using F = Element<Form>;
+  constexpr auto all_ones = [] {
+    typename F::Value value{};
+    value.fill(~Limb{0});
+    return value;
+  }();
+  Subject subject{.name = name,
+                  .modulus = resize<9>(F::Modulus::value),
+                  .limbs = sizeof(F) / sizeof(Limb),
+                  .limb_width = limb_bits,
+                  .largest = resize<9>(all_ones),
+                  .montgomery = requires {Form::r_squared;
+}
+, .one = resize<9>(F::constant({1}).limbs), .all_ones = resize<9>(F::constant(all_ones).limbs),
+  .apply = apply_to<F>
+};  // namespace field_test
+if constexpr (requires { Form::largest_limb; }) {
+  subject.limb_width = Form::width;
+  subject.largest.fill(Form::largest_limb);
+}
+if constexpr (requires { Form::largest_top; }) subject.largest.back() = Form::largest_top;
+return subject;
+}
+
+template <template <class> class Field>
+std::vector<Subject> describe_family() {
+#define SUBJECT(M) describe(#M, Field<M>{})
+  return {SUBJECT(P256Prime),         SUBJECT(P256Order),         SUBJECT(P384Prime),
+          SUBJECT(P384Order),         SUBJECT(P521Prime),         SUBJECT(P521Order),
+          SUBJECT(Secp256k1Prime),    SUBJECT(Secp256k1Order),    SUBJECT(Brainpool256Prime),
+          SUBJECT(Brainpool256Order), SUBJECT(Brainpool384Prime), SUBJECT(Brainpool384Order),
+          SUBJECT(Brainpool512Prime), SUBJECT(Brainpool512Order), SUBJECT(Ed25519Prime),
+          SUBJECT(Ed25519Order),      SUBJECT(TinyPrime),         SUBJECT(FullLimbPrime),
+          SUBJECT(TwoLimbPrime),      SUBJECT(P192Prime),         SUBJECT(P224Prime),
+          SUBJECT(Brainpool320Prime), SUBJECT(Ed448Prime)};
+#undef SUBJECT
+}
+
+}  // namespace field_test

@@ -1,0 +1,207 @@
+// Every operation of every field against GMP, on limbs chosen in the field's own representation.
+#include <cstddef>
+#include <random>
+#include <vector>
+
+#include "integers.hpp"
+#include "subject.hpp"
+#include "support/catch.hpp"
+
+namespace field_test {
+namespace {
+
+/// An element, and what GMP makes of its limbs.
+struct Known {
+  Raw limbs;
+  mpz_class value;
+};
+
+class Checker {
+ public:
+  explicit Checker(const Subject& field)
+      : field_(field),
+        p_(to_mpz(field.modulus)),
+        natural_limbs_(limbs_for(bit_length(field.modulus))),
+        unscale_(field.montgomery ? inverse(mpz_class(1) << limb_bits * field.limbs, p_) : 1) {}
+
+  void check_constants() const {
+    CHECK(read({}).value == 0);
+    CHECK(read(field_.one).value == 1);
+    CHECK(read(field_.all_ones).value == ((mpz_class(1) << limb_bits * natural_limbs_) - 1) % p_);
+    CHECK(is_valid(field_.all_ones));
+  }
+
+  void check_edges() {
+    const std::vector<Known> values = edges();
+    for (const Known& a : values) {
+      check_unary(a);
+      check_slow(a);
+      for (const Known& b : values) check_binary(a, b);
+    }
+  }
+
+  void check_samples() {
+    for (int round = 0; round < 1500; ++round) {
+      const Known a = sample();
+      check_unary(a);
+      check_binary(a, sample());
+      check_from_natural();
+      if (round % 8 == 0) check_slow(a);
+    }
+  }
+
+  /// Feeds results back in, to reach the forms that only operations produce.
+  void check_walk() {
+    std::vector<Known> pool = edges();
+    for (int round = 0; round < 500; ++round) {
+      results_.clear();
+      const Known a = pick(pool);
+      check_unary(a);
+      check_binary(a, pick(pool));
+      pool[random_() % pool.size()] = pick(results_);
+    }
+  }
+
+  /// Products that are small or just below p put the last reduction at its boundary.
+  void check_chosen_products() {
+    for (int round = 0; round < 300; ++round) {
+      const Known a = sample();
+      const Known product =
+          round % 2 == 0 ? sample() : write(random_() % 4 * unscale_ * (round % 4 - 2));
+      check_binary(a, write(product.value * inverse(a.value, p_)));
+    }
+  }
+
+ private:
+  mpz_class integer(const Raw& limbs) const { return to_mpz(limbs, field_.limb_width); }
+  Raw split(const mpz_class& value) const {
+    return to_limbs(value, field_.limb_width, field_.limbs);
+  }
+  Known read(const Raw& limbs) const { return {limbs, integer(limbs) * unscale_ % p_}; }
+  Known write(const mpz_class& value) const {
+    return read(split(residue(value * inverse(unscale_, p_), p_)));
+  }
+  Known pick(const std::vector<Known>& from) { return from[random_() % from.size()]; }
+
+  bool is_valid(const Raw& limbs) const {
+    for (std::size_t i = 0; i < limbs.size(); ++i) {
+      if (limbs[i] > field_.largest[i]) return false;
+    }
+    return !field_.montgomery || integer(limbs) < p_;
+  }
+
+  /// The valid limbs around each multiple of p, around p / 2, and at the top of the range.
+  std::vector<Known> edges() const {
+    std::vector<Known> values;
+    const auto offer = [&](const Raw& limbs) {
+      if (is_valid(limbs)) values.push_back(read(limbs));
+    };
+    const mpz_class top = mpz_class(1) << field_.limb_width * field_.limbs;
+    for (const mpz_class& centre :
+         std::vector<mpz_class>{0, p_ / 2, p_, 2 * p_, 3 * p_, top / 2, top % p_, top}) {
+      for (int distance = -2; distance <= 2; ++distance) {
+        if (centre + distance >= 0) offer(split(centre + distance));
+      }
+    }
+    Raw largest{};
+    for (std::size_t i = 0; i < field_.limbs; ++i) largest[i] = field_.largest[i];
+    offer(largest);
+    return values;
+  }
+
+  Known sample() {
+    const bool uniform = random_() % 8 == 0;
+    const Raw p = split(p_);
+    Raw limbs{};
+    for (std::size_t i = 0; i < field_.limbs; ++i) {
+      limbs[i] = uniform ? std::uniform_int_distribution<Limb>(0, field_.largest[i])(random_)
+                         : extreme_word(random_, field_.largest[i], p[i]);
+    }
+    if (!is_valid(limbs)) limbs[field_.limbs - 1] %= p[field_.limbs - 1];
+    return read(limbs);
+  }
+
+  void expect(bool holds, Operation operation, const Raw& a, const Raw& b = {}) const {
+    if (holds) return;
+    FAIL("operation " << static_cast<int>(operation) << " on limbs " << to_mpz(a).get_str(16)
+                      << " and " << to_mpz(b).get_str(16));
+  }
+
+  void check(Operation operation, const Raw& a, const Raw& b, const mpz_class& expected) {
+    const Known result = read(field_.apply(operation, a, b));
+    expect(is_valid(result.limbs) && result.value == residue(expected, p_), operation, a, b);
+    results_.push_back(result);
+  }
+
+  void check_unary(const Known& a) {
+    check(Operation::negate, a.limbs, {}, -a.value);
+    check(Operation::square, a.limbs, {}, a.value * a.value);
+    check(Operation::half, a.limbs, {}, a.value * ((p_ + 1) / 2));
+    check(Operation::times_2, a.limbs, {}, 2 * a.value);
+    check(Operation::times_3, a.limbs, {}, 3 * a.value);
+    check(Operation::times_4, a.limbs, {}, 4 * a.value);
+    check(Operation::times_8, a.limbs, {}, 8 * a.value);
+    expect(to_mpz(field_.apply(Operation::to_natural, a.limbs, {})) == a.value,
+           Operation::to_natural, a.limbs);
+    const Mask zero = a.value == 0 ? Mask::all() : Mask::none();
+    expect(field_.apply(Operation::is_zero, a.limbs, {})[0] == zero.word(), Operation::is_zero,
+           a.limbs);
+  }
+
+  void check_binary(const Known& a, const Known& b) {
+    check(Operation::add, a.limbs, b.limbs, a.value + b.value);
+    check(Operation::subtract, a.limbs, b.limbs, a.value - b.value);
+    check(Operation::multiply, a.limbs, b.limbs, a.value * b.value);
+    check(Operation::select_first, a.limbs, b.limbs, a.value);
+    check(Operation::select_second, a.limbs, b.limbs, b.value);
+  }
+
+  void check_slow(const Known& a) {
+    // Inversion works on the plain value, so give it these limbs in that role too.
+    for (const Known& x : {a, write(integer(a.limbs))}) {
+      check(Operation::invert, x.limbs, {}, inverse(x.value, p_));
+      check(Operation::invert_vartime, x.limbs, {}, inverse(x.value, p_));
+    }
+    const Known root = read(field_.apply(Operation::sqrt_candidate, a.limbs, {}));
+    const bool is_square = mpz_legendre(a.value.get_mpz_t(), p_.get_mpz_t()) >= 0;
+    expect(is_valid(root.limbs) && (root.value * root.value % p_ == a.value) == is_square,
+           Operation::sqrt_candidate, a.limbs);
+  }
+
+  void check_from_natural() {
+    Raw value{};
+    for (std::size_t i = 0; i < natural_limbs_; ++i)
+      value[i] = extreme_word(random_, ~Limb{0}, field_.modulus[i]);
+    check(Operation::from_natural, value, {}, to_mpz(value));
+  }
+
+  const Subject& field_;
+  mpz_class p_;
+  std::size_t natural_limbs_;
+  mpz_class unscale_;  ///< The limbs times this are the value.
+  std::vector<Known> results_;
+  std::mt19937_64 random_{1};
+};
+
+void check_family(const std::vector<Subject>& family) {
+  for (const Subject& field : family) {
+    INFO(field.name);
+    Checker checker(field);
+    checker.check_constants();
+    checker.check_edges();
+    checker.check_samples();
+    checker.check_walk();
+    checker.check_chosen_products();
+  }
+}
+
+TEST_CASE("portable fields agree with GMP") { check_family(portable_subjects()); }
+
+TEST_CASE("ADX fields agree with GMP") {
+  const std::vector<Subject> family = adx_subjects();
+  if (family.empty()) WARN("skipped: this processor has no ADX");
+  check_family(family);
+}
+
+}  // namespace
+}  // namespace field_test

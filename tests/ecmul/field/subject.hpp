@@ -1,0 +1,57 @@
+// A field behind a table of functions, so that the checks are compiled once for all of them.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "field/limbs.hpp"
+
+namespace field_test {
+
+using namespace sternmul;
+using namespace sternmul::detail;
+using namespace sternmul::detail::STERNMUL_ISA;
+
+/// The limbs of an element or an integer, padded with zeros.
+using Raw = Natural<9>;
+
+enum class Operation {
+  add,
+  subtract,
+  negate,
+  multiply,
+  square,
+  half,
+  times_2,
+  times_3,
+  times_4,
+  times_8,
+  select_first,
+  select_second,
+  invert,
+  invert_vartime,
+  sqrt_candidate,
+  from_natural,
+  to_natural,
+  is_zero
+};
+
+struct Subject {
+  const char* name;
+  Raw modulus;
+  std::size_t limbs;
+  std::size_t limb_width;
+  Raw largest;      ///< The greatest value of each limb.
+  bool montgomery;  ///< If so, the limbs as a whole are also below the modulus.
+  Raw one;          ///< `constant` of 1.
+  Raw all_ones;     ///< `constant` of the greatest Natural.
+  Raw (*apply)(Operation, const Raw&, const Raw&);
+};
+
+std::vector<Subject> portable_subjects();
+
+/// Empty where the processor cannot run them.
+std::vector<Subject> adx_subjects();
+
+}  // namespace field_test
