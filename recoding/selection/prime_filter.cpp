@@ -20,6 +20,14 @@ bool is_probable_prime(const mpz_class& n) {
   return n > 1 && mpz_probab_prime_p(n.get_mpz_t(), 25) != 0;
 }
 
+// Every prime passes, at a fraction of the cost of the full test.
+bool passes_fermat_test(const mpz_class& n) {
+  if (n <= 2) return n == 2;
+  mpz_class power = 2;
+  mpz_powm(power.get_mpz_t(), power.get_mpz_t(), n.get_mpz_t(), n.get_mpz_t());
+  return power == 2;
+}
+
 // The greatest power of `prime` that divides n; 0 if that is too great for a screen.
 std::uint32_t power_dividing(const mpz_class& n, std::uint32_t prime) {
   std::uint64_t power = 1;
@@ -180,9 +188,11 @@ bool PrimeFilter::survives_sieve(const mpz_class& x) const {
 }
 
 bool PrimeFilter::all_prime(const mpz_class& x) const {
-  return std::all_of(polynomials_.begin(), polynomials_.end(), [&](const Polynomial& polynomial) {
-    return is_probable_prime(polynomial.at(x));
-  });
+  const auto all_pass = [&](bool (*test)(const mpz_class&)) {
+    return std::all_of(polynomials_.begin(), polynomials_.end(),
+                       [&](const Polynomial& polynomial) { return test(polynomial.at(x)); });
+  };
+  return all_pass(passes_fermat_test) && all_pass(is_probable_prime);
 }
 
 // By Mertens's theorem, an n without factors up to B is prime with probability e^gamma ln B / ln n.

@@ -21,7 +21,8 @@ class WeightSampler {
   /// The weight of the NAF at `offset` in a subtree, if they stand in order of weight.
   long weight_at(std::size_t subtree, const mpz_class& offset);
 
-  void add_random_naf(long positions, long weight, RandomSource& random, mpz_class& sum);
+  void add_random_naf(long positions, long weight, const mpz_class& signs, RandomSource& random,
+                      mpz_class& sum);
 
   WeightSet set_;
   std::vector<Subtree> subtrees_;

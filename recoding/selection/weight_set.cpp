@@ -77,13 +77,14 @@ std::vector<mpz_class> WeightSet::sample(std::size_t size, RandomSource& random)
   if (size == 0) return members;
 
   detail::WeightSampler sampler{*this};
-  detail::IntegerSet seen;
+  detail::IntegerSet seen(size);
+  members.reserve(size);
+  mpz_class member;
   // A draw is new with probability at least 1 / size, so a sound source fails once in e^64.
   for (std::size_t repeats = 0; members.size() < size;) {
-    mpz_class member;
     sampler.draw(random, member);
     if (seen.insert(member).second) {
-      members.push_back(std::move(member));
+      members.push_back(member);
       repeats = 0;
     } else if (++repeats / 64 > size) {
       throw std::runtime_error("the random source is stuck: its samples keep repeating");

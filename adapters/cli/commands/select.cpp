@@ -11,8 +11,7 @@
 namespace sternmul::cli {
 namespace {
 
-/// --top holds its results in memory.
-constexpr std::uint64_t max_top = 1'000'000;
+constexpr std::uint64_t max_top = 1 << 22;
 
 WeightRange read_weight_range(std::string_view text) {
   const auto weight_in = [](std::string_view part) {
@@ -138,12 +137,12 @@ void print_selection_count(const Selection& selection, SearchOptions options,
 
 std::string describe_set(const Selection& selection, std::uint64_t shown, bool showed_all) {
   if (!showed_all) {
-    return fmt::format("the set has {}{:.1f} bits of entropy; its members are for public use",
+    return fmt::format("the set has {}{:.2f} bits of entropy; its members are for public use",
                        selection.is_filtered() ? "at most " : "",
                        entropy_bits(selection.candidates()));
   }
   if (shown == 0) return "no integer in the range passes the filters";
-  return fmt::format("the set has {} member{}, {:.1f} bits of entropy", shown,
+  return fmt::format("the set has {} member{}, {:.2f} bits of entropy", shown,
                      shown == 1 ? "" : "s", entropy_bits(shown));
 }
 
@@ -159,8 +158,12 @@ void run_select(const Arguments& arguments, Output& output) {
   const Selection selection = Selection{criteria}.shard(shard.index, shard.count);
   if (mode == "--count") return print_selection_count(selection, options, arguments, output);
 
-  const std::uint64_t wanted =
-      mode.empty() ? UINT64_MAX : arguments.number(mode, 0, mode == "--top" ? max_top : UINT64_MAX);
+  const std::uint64_t wanted = mode.empty() ? UINT64_MAX : arguments.number(mode);
+  if (mode == "--top" && wanted > max_top && selection.candidates() > max_top) {
+    throw BadInput(
+        "--top holds its results in memory, and the limit is 2^22 of them: use "
+        "--min-forms to stream the rich integers instead");
+  }
   ChosenRows rows(arguments, output, criteria.families);
   try {
     print_chosen(selection, mode, wanted, read_seed(arguments), options, rows);

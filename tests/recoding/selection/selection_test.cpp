@@ -198,6 +198,13 @@ TEST_CASE("members too rare to draw are still sampled if the bounds on M find th
   CHECK(sample == richest.first(every));
 }
 
+TEST_CASE("pseudoprimes that the sieve cannot see are not taken for primes") {
+  // Strong pseudoprimes to base 2 without small factors: 2^67 - 1 and 2^128 + 1.
+  for (const mpz_class& n : Integers{power_of_two(67) - 1, power_of_two(128) + 1}) {
+    CHECK(Selection{{.range = {n, n}, .prime = true}}.count() == 0);
+  }
+}
+
 TEST_CASE("hopeless searches end") {
   RandomSource random = RandomSource::seeded(9);
   const Selection squares{{.range = bit_interval(256), .prime_at = {{0, 0, 1}}}};

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <set>
 #include <sternmul/recoding/integer.hpp>
 #include <sternmul/recoding/weight_set.hpp>
 
@@ -75,7 +74,8 @@ TEST_CASE("samples pass a chi-square test") {
   RandomSource random = RandomSource::seeded(3);
   for (const WeightSet& set :
        {WeightSet{{-301, 1500}, {3, 3}}, WeightSet{{87, 700}, {2, 4}},
-        WeightSet{{-1001, 997}, {3, 5}, {3, 4}}, WeightSet{bit_interval(140), {2, 2}}}) {
+        WeightSet{{-1001, 997}, {3, 5}, {3, 4}}, WeightSet{bit_interval(140), {2, 2}},
+        WeightSet{naf_interval(15), {6, 8}}}) {
     const std::size_t cells = set.count().get_ui();
     std::map<mpz_class, long> tally;
     for (std::size_t round = 0; round < 4 * cells; ++round) {
@@ -86,15 +86,18 @@ TEST_CASE("samples pass a chi-square test") {
   }
 }
 
-TEST_CASE("the ranks of 256-bit samples are uniform, at both ends") {
+TEST_CASE("the ranks of 256-bit samples are uniform in their high and low digits") {
   RandomSource random = RandomSource::seeded(4);
-  const WeightSet set{bit_interval(256), {70, 90}};
-  std::map<mpz_class, long> tally;
-  for (const mpz_class& n : set.sample(2000, random)) {
-    const mpz_class rank = set.rank(n);
-    ++tally[rank * 10 / set.count() * 10 + rank % 10];
+  for (const WeightRange weights :
+       {WeightRange{20, 20}, {60, 60}, {70, 90}, {100, 100}, {120, 120}}) {
+    const WeightSet set{bit_interval(256), weights};
+    std::map<mpz_class, long> tally;
+    for (const mpz_class& n : set.sample(2000, random)) {
+      const mpz_class rank = set.rank(n);
+      ++tally[rank * 12 / set.count() * 8 + rank % 8];
+    }
+    CHECK(chi_square_deviation(tally, 96) < 4);
   }
-  CHECK(chi_square_deviation(tally, 100) < 4);
 }
 
 TEST_CASE("samples come from the source that is given") {
