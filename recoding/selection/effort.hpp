@@ -34,10 +34,10 @@ class Patience {
   double tests_ = 0;
 };
 
-/// A bound on the candidates that Selection::for_each tries. May take about a second.
+/// A bound on the candidates that Selection::for_each tries. May take a few seconds.
 mpz_class listing_steps(const SelectionPlan& plan, const SearchOptions& options);
 
-/// As `tally`, within about a second for each unit of patience.
+/// As `tally`, with as much effort as is worthwhile.
 std::optional<mpz_class> quick_tally(const SelectionPlan& plan, const Congruence& odd,
                                      const SearchOptions& options);
 

@@ -4,11 +4,11 @@
 
 namespace sternmul::detail {
 
-PrunedWalk::PrunedWalk(WeightSet set, mpz_class min_forms, Order order)
+PrunedWalk::PrunedWalk(WeightSet set, const mpz_class& min_forms, Order order)
     : set_(std::move(set)),
       tree_(WeightTree::of(set_)),
       bound_(tree_),
-      min_forms_(std::max(std::move(min_forms), mpz_class{1})),
+      min_forms_(std::max(min_forms, mpz_class{1})),
       order_(order),
       tail_(tree_.tails.values.size()) {
   for (const Subtree& subtree : tree_.subtrees()) {

@@ -23,7 +23,7 @@ class PrunedWalk {
  public:
   enum class Order { ascending, richest_first };
 
-  PrunedWalk(WeightSet set, mpz_class min_forms, Order order);
+  PrunedWalk(WeightSet set, const mpz_class& min_forms, Order order);
 
   /// Yields every member that has enough forms and beats the rival, once, and a few others.
   bool next(mpz_class& member);

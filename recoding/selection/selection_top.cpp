@@ -38,22 +38,32 @@ class Leaderboard {
   std::vector<detail::Standing> heap_;
 };
 
-void branch_and_bound(const detail::SelectionPlan& plan, Leaderboard& leaders,
-                      const SearchOptions& options) {
+// Gives nothing if the filters pass so little that listing every member is the quicker way.
+std::optional<std::vector<mpz_class>> branch_and_bound(const detail::SelectionPlan& plan,
+                                                       std::size_t size,
+                                                       const SearchOptions& options) {
+  const bool may_list = plan.is_filtered() && plan.candidates() <= detail::max_selection_steps;
   detail::PrunedWalk walk{plan.by_weight, plan.min_forms, detail::PrunedWalk::Order::richest_first};
   detail::Patience patience{plan, options};
+  Leaderboard leaders{size};
+  // A leaf costs about as much as 16 listed candidates, so switching at most doubles the work.
+  const mpz_class max_leaves = plan.candidates() / 16 + 4096;
+  std::uint64_t leaves = 0;
+  bool finished = true;
   const auto take = [&](const mpz_class& n, detail::Verdict verdict) {
     patience.record(verdict);
-    if (patience.is_exhausted() && plan.candidates() > detail::max_selection_steps) {
-      patience.abandon();
+    if (patience.is_exhausted() && !may_list) patience.abandon();
+    if (verdict == detail::Verdict::member) {
+      leaders.offer(n);
+      if (leaders.is_full()) walk.set_rival(leaders.worst());
     }
-    if (verdict != detail::Verdict::member) return true;
-    leaders.offer(n);
-    if (leaders.is_full()) walk.set_rival(leaders.worst());
-    return true;
+    finished = !may_list || (!patience.is_exhausted() && ++leaves <= max_leaves);
+    return finished;
   };
   const auto unknown = [](const mpz_class& /*last*/) { return 0.0; };
   detail::judge_stream(plan, {[&](mpz_class& n) { return walk.next(n); }, take, unknown}, options);
+  if (!finished) return std::nullopt;
+  return std::move(leaders).best_first();
 }
 
 }  // namespace
@@ -64,17 +74,16 @@ std::vector<mpz_class> Selection::top(std::size_t size, const SearchOptions& opt
   // The bounds cannot see an odd modulus, so the walk passes that many leaves for each that fits.
   const mpz_class least_leaves = plan_->odd.modulus * size;
   detail::require_feasible(std::min(least_leaves, candidates()));
+  if (least_leaves < candidates()) {
+    if (auto best = branch_and_bound(*plan_, size, options)) return std::move(*best);
+  }
 
   Leaderboard leaders{size};
-  if (candidates() <= detail::max_selection_steps && candidates() <= 64 * (least_leaves - size)) {
-    const auto offer = [&](const mpz_class& n) {
-      leaders.offer(n);
-      return true;
-    };
-    detail::scan_candidates(*plan_, offer, options);
-  } else {
-    branch_and_bound(*plan_, leaders, options);
-  }
+  const auto offer = [&](const mpz_class& n) {
+    leaders.offer(n);
+    return true;
+  };
+  for_each(offer, options);
   return std::move(leaders).best_first();
 }
 

@@ -131,6 +131,12 @@ TEST_CASE("the bounds on M lose nothing, whatever the low bits") {
   }
 }
 
+TEST_CASE("the best members are found when the filter passes only poor ones") {
+  const auto poor = [](const mpz_class& n) { return abs(n) % 4096 < 2; };
+  const IntegerRange range{-70000, 90001};
+  CHECK(Selection{{.range = range, .accept = poor}}.top(30) == best_of(scan(range, poor), 30));
+}
+
 TEST_CASE("the richest integers of a NAF length have a Fibonacci number of forms") {
   CHECK(Selection{{.range = naf_interval(7)}}.top(2) == Integers{45, 51});
   for (const unsigned long k : {255UL, 256UL, 4096UL}) {
