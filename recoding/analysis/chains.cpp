@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <limits>
 #include <stdexcept>
 #include <sternmul/recoding/integer.hpp>
 #include <sternmul/recoding/recoders.hpp>
@@ -8,18 +9,6 @@
 
 namespace sternmul {
 namespace {
-
-std::span<Digit> regular_chain(const mpz_class& n, Width width, std::span<Digit> out) {
-  if (n == 0) return {};
-  const std::size_t length = regular_length(detail::bit_length_of(n), width);
-  for (std::size_t place = 0; place < length; ++place) {
-    const auto digit = regular_digit(magnitude_limbs(n), width, length, place);
-    const auto size = static_cast<int>(2 * digit.index + 1);
-    out[place * width.bits()] = static_cast<Digit>(digit.negative != 0 ? -size : size);
-  }
-  if (!detail::bit_at(n, 0)) --out[0];
-  return out.first((length - 1) * width.bits() + 1);
-}
 
 std::span<Digit> magnitude_chain(const mpz_class& n, Recoding recoding, Width width,
                                  std::span<Digit> out) {
@@ -33,7 +22,7 @@ std::span<Digit> magnitude_chain(const mpz_class& n, Recoding recoding, Width wi
     case Recoding::wnaf:
       return wnaf_vartime(magnitude_limbs(n), width, out);
     case Recoding::regular:
-      return regular_chain(n, width, out);
+      return regular(magnitude_limbs(n), detail::bit_length_of(n), width, out);
   }
   throw std::invalid_argument("unknown recoding");
 }
@@ -43,9 +32,13 @@ std::span<Digit> magnitude_chain(const mpz_class& n, Recoding recoding, Width wi
 std::vector<Digit> recode(const mpz_class& n, Recoding recoding, Width width) {
   std::vector<Digit> chain(max_digits(magnitude_limbs(n).size()));
   chain.resize(magnitude_chain(n, recoding, width, chain).size());
-  if (n < 0) {
-    for (Digit& digit : chain) digit = static_cast<Digit>(-digit);
+  if (n >= 0) return chain;
+  if (chain.front() == std::numeric_limits<Digit>::min()) {  // its negation is no Digit
+    chain = recode(n + 1, recoding, width);
+    --chain.front();
+    return chain;
   }
+  for (Digit& digit : chain) digit = static_cast<Digit>(-digit);
   return chain;
 }
 

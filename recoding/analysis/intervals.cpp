@@ -7,6 +7,14 @@
 
 namespace sternmul {
 
+IntegerRange IntegerRange::part(std::uint64_t index, std::uint64_t count) const {
+  if (index >= count) {
+    throw std::invalid_argument("there is no part " + std::to_string(index) + " among " +
+                                std::to_string(count) + ", counting from 0");
+  }
+  return {first + size() * index / count, first + size() * (index + 1) / count - 1};
+}
+
 IntegerRange naf_interval(std::size_t k) {
   if (k == 0) return {0, 0};
   const mpz_class power = detail::two_to_the(k);

@@ -35,8 +35,9 @@ enum class Recoding {
   regular,   ///< An odd digit below 2^w at every w-th place; for even n the lowest one is even.
 };
 
-/// A chain for n, without leading zeros. That of -n is its negation, and that of 0 is empty.
-/// Only `wnaf` and `regular` read `width`.
+/// A chain for n, without leading zeros. That of 0 is empty. That of -n is its negation, unless
+/// that needs the digit 2^15, as only a regular chain of width 15 can. Only `wnaf` and `regular`
+/// read `width`.
 std::vector<Digit> recode(const mpz_class& n, Recoding recoding = Recoding::naf,
                           Width width = Width{4});
 

@@ -4,6 +4,7 @@
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <cstdint>
 
 namespace sternmul {
 
@@ -15,6 +16,10 @@ struct IntegerRange {
   [[nodiscard]] bool empty() const { return last < first; }
   [[nodiscard]] mpz_class size() const { return empty() ? 0 : mpz_class{last - first + 1}; }
   [[nodiscard]] bool contains(const mpz_class& n) const { return first <= n && n <= last; }
+
+  /// Part `index`, from 0, of `count` consecutive parts whose sizes differ by one at most. Throws
+  /// std::invalid_argument unless index < count.
+  [[nodiscard]] IntegerRange part(std::uint64_t index, std::uint64_t count) const;
 
   friend bool operator==(const IntegerRange&, const IntegerRange&) = default;
 };

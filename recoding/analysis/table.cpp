@@ -1,0 +1,50 @@
+#include <bit>
+#include <stdexcept>
+#include <sternmul/recoding/table.hpp>
+#include <string>
+
+#include "memory.hpp"
+
+namespace sternmul {
+namespace {
+
+void require_table_memory(std::size_t k, std::size_t bytes) {
+  constexpr std::size_t mebibyte = std::size_t{1} << 20;
+  if (bytes < mebibyte) return;
+  const std::size_t usable = detail::usable_memory();
+  if (bytes <= usable) return;
+  throw std::length_error("a table to NAF length " + std::to_string(k) + " needs " +
+                          std::to_string(bytes / mebibyte) + " MiB of memory and " +
+                          std::to_string(usable / mebibyte) +
+                          " MiB are available; scan a range instead");
+}
+
+void require_table_entry(std::size_t n, std::size_t size) {
+  if (n < size) return;
+  throw std::out_of_range(std::to_string(n) + " is past the table's last integer, " +
+                          std::to_string(size - 1));
+}
+
+}  // namespace
+
+Table::Table(std::size_t k, unsigned threads) : size_(table_size(k)) {
+  require_table_memory(k, size_ * (sizeof(std::uint8_t) + sizeof(std::uint16_t)));
+  zeros_.reset(static_cast<std::uint8_t*>(detail::allocate_table(size_)));
+  forms_.reset(static_cast<std::uint16_t*>(detail::allocate_table(size_ * sizeof(std::uint16_t))));
+  fill_zeros_table(k, {zeros_.get(), size_}, threads);
+  fill_forms_table(k, {forms_.get(), size_}, threads);
+}
+
+// Theorem 26 is the recursion of Theorem 29.
+std::size_t Table::stern_degree(std::size_t n) const {
+  require_table_entry(n, size_);
+  return zeros()[n];
+}
+
+// Theorem 27 is the recursion of Theorem 30, mirrored in each interval.
+std::uint16_t Table::stern_leading_coefficient(std::size_t n) const {
+  require_table_entry(n, size_);
+  return n == 0 ? 0 : optimal_forms()[std::bit_floor(3 * n) - n];
+}
+
+}  // namespace sternmul

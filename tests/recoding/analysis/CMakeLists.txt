@@ -1,0 +1,2 @@
+sternmul_test_program(analysis sternmul::analysis)
+add_test(NAME analysis COMMAND test_analysis)
