@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 namespace sternmul::cli::limits {
 
@@ -12,5 +13,7 @@ inline constexpr std::size_t nesting = 64;
 inline constexpr std::size_t polynomial_degree = 256;
 inline constexpr std::size_t line_bytes = std::size_t{1} << 20;
 inline constexpr std::size_t threads = 1024;
+/// The most rows in a listing, and the most integers in a summary.
+inline constexpr std::uint64_t steps = std::uint64_t{1} << 40;
 
 }  // namespace sternmul::cli::limits
