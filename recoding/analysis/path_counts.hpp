@@ -14,7 +14,7 @@ namespace sternmul::detail {
 /// The counts for the nodes below end(), down to where the next segment ends.
 class CountSegment {
  public:
-  /// Entry e counts the paths that have e more edges than the lightest.
+  /// A count for each number of edges that a form can have left at a node, ascending.
   using Row = std::vector<mpz_class>;
 
   /// `at_end` is the row of node `end`, and `beyond` that of node far(end - 1).
@@ -23,6 +23,7 @@ class CountSegment {
   [[nodiscard]] std::size_t end() const { return end_; }
 
   /// The paths of exactly `edges` edges from a node of this segment, or from a child of one.
+  /// `edges` is what remains of the weight after some path from the start to that node.
   [[nodiscard]] const mpz_class& paths(std::size_t node, std::size_t edges) const;
 
  private:
@@ -31,7 +32,7 @@ class CountSegment {
   [[nodiscard]] std::size_t begin() const { return end_ - rows_.size(); }
   [[nodiscard]] const Row& row(std::size_t node) const;
 
-  /// Adds rows until they reach node 0 or fill a segment's share of memory.
+  /// Adds rows until they reach the start or fill a segment's share of memory.
   void compute_rows();
 
   const FormGraph* graph_;
