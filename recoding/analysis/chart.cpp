@@ -24,7 +24,7 @@ void draw_text(std::ostream& svg, long x, long y, const char* attributes, const 
 /// One outline: along the tops to the right, then along the bottoms back.
 void draw_columns(std::ostream& svg, const std::vector<Chart::Column>& columns) {
   long y = page_y(columns.front().bottom);
-  svg << "<path fill='#2b6cb0' shape-rendering='crispEdges' d='M" << page_x(0) << ' ' << y;
+  svg << "<path fill='#2b6cb0' d='M" << page_x(0) << ' ' << y;
   const auto step_to = [&](double x, double level) {
     if (page_y(level) == y) return;
     y = page_y(level);
@@ -67,13 +67,13 @@ std::string chart_svg(const Chart& chart) {
   draw_text(svg, margin_left, 24, "font-size='16'", chart.title);
   draw_text(svg, margin_left, 43, "fill='#666'", chart.note);
   for (const Chart::Tick& tick : chart.y_ticks) draw_y_tick(svg, tick);
-  draw_columns(svg, chart.columns);
   for (const Chart::Tick& tick : chart.x_ticks) {
     const char* const anchor = tick.at < 0.05   ? "text-anchor='start'"
                                : tick.at > 0.95 ? "text-anchor='end'"
                                                 : "text-anchor='middle'";
     draw_x_tick(svg, tick, anchor);
   }
+  draw_columns(svg, chart.columns);  // over the grid, which must not hide a peak
   svg << "<path stroke='#222' d='M" << page_x(0) << ' ' << page_y(0) << 'H' << page_x(1)
       << "'/>\n</svg>\n";
   return svg.str();

@@ -13,7 +13,7 @@ namespace {
 using detail::Chart;
 
 /// Ticks closer than these fractions of an axis would have overlapping labels.
-constexpr double least_y_gap = 0.05;
+constexpr double least_y_gap = 0.058;
 constexpr double least_x_gap = 0.17;
 
 double fraction_of(const mpz_class& part, const mpz_class& whole) {
@@ -118,7 +118,7 @@ void draw_zeros(const std::vector<IntegerRange>& bins, const ProgressReport& ste
     chart.columns[i].bottom = level(bounds[i].least) - reach;
     chart.columns[i].top = level(bounds[i].most) + reach;
   }
-  const auto stride = static_cast<std::size_t>(std::ceil(1.5 * least_y_gap / band));
+  const auto stride = static_cast<std::size_t>(std::ceil(least_y_gap / band));
   for (std::size_t z = all.least; z <= all.most; z += stride) {
     chart.y_ticks.push_back({level(z), "", std::to_string(z)});
   }

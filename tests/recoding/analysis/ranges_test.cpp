@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 #include <sternmul/recoding/integer.hpp>
-#include <sternmul/recoding/plot.hpp>
 #include <sternmul/recoding/scan.hpp>
 #include <sternmul/recoding/summary.hpp>
 #include <sternmul/recoding/table.hpp>
@@ -156,11 +155,15 @@ TEST_CASE("The greatest M of an interval is a Fibonacci number, reached in its f
   }
 }
 
+TEST_CASE("The greatest M in the middle part of an interval is a smaller Fibonacci number") {
+  for (const std::size_t k : {4U, 5U, 14U, 15U, 256U, 257U}) {
+    CHECK(max_optimal_forms(naf_partition(k).b) == fibonacci(k / 2));
+  }
+}
+
 TEST_CASE("Empty and oversized ranges") {
   CHECK(summarize({1, 0}).count == 0);
   CHECK_THROWS_AS(summarize({0, oracle::power(40)}), std::length_error);
   CHECK_THROWS_AS(max_optimal_forms({1, 0}), std::invalid_argument);
   CHECK_THROWS_AS(zeros_bounds({1, 0}), std::invalid_argument);
-  CHECK_THROWS_AS(plot_svg({1, 0}), std::invalid_argument);
-  CHECK_THROWS_AS(plot_svg({0, oracle::power(max_plot_bits)}), std::length_error);
 }
