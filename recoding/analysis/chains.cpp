@@ -49,7 +49,7 @@ mpz_class chain_value(std::span<const Digit> chain) {
     return chain_value(chain.first(half)) + (chain_value(chain.subspan(half)) << half);
   }
   long value = 0;
-  for (auto digit = chain.rbegin(); digit != chain.rend(); ++digit) value = 2 * value + *digit;
+  for (std::size_t place = chain.size(); place-- > 0;) value = 2 * value + chain[place];
   return value;
 }
 

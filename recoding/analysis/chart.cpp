@@ -35,9 +35,7 @@ void draw_columns(std::ostream& svg, const std::vector<Chart::Column>& columns) 
     step_to(left, column.top);
     left = column.right;
   }
-  for (auto column = columns.rbegin(); column != columns.rend(); ++column) {
-    step_to(column->right, column->bottom);
-  }
+  for (std::size_t i = columns.size(); i-- > 0;) step_to(columns[i].right, columns[i].bottom);
   svg << 'H' << page_x(0) << "z'/>\n";
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <bit>
 #include <sternmul/recoding/integer.hpp>
+#include <sternmul/recoding/recoders.hpp>
 #include <type_traits>
 
 namespace sternmul {
@@ -90,12 +91,7 @@ std::size_t naf_length(const mpz_class& n) {
   return words == 0 ? 0 : words * limb_bits - static_cast<std::size_t>(std::countl_zero(top)) - 1;
 }
 
-std::size_t weight(const mpz_class& n) {
-  std::size_t total = 0;
-  for_each_naf_word(
-      n, [&](NafMasks word) { total += static_cast<std::size_t>(std::popcount(word.non_zero)); });
-  return total;
-}
+std::size_t weight(const mpz_class& n) { return naf_weight_vartime(magnitude_limbs(n)); }
 
 std::size_t zeros(const mpz_class& n) { return naf_length(n) - weight(n); }
 

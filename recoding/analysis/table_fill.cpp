@@ -50,9 +50,10 @@ class IntervalWriter {
   template <class Piece>
   void in_pieces(std::size_t count, unsigned threads, Piece piece) const {
     constexpr std::size_t piece_size = 16384;
-#pragma omp parallel num_threads(threads) if (threads > 1 && count > 8 * piece_size)
+    constexpr std::size_t worth_sharing = 1 << 20;  // on a busy machine, each join is slow
+#pragma omp parallel num_threads(threads) if (threads > 1 && count > worth_sharing)
     {
-#pragma omp for schedule(static) nowait
+#pragma omp for schedule(dynamic, 16) nowait
       for (std::size_t begin = 0; begin < count; begin += piece_size) {
         detail::run_vectorised([&] { piece(begin, std::min(count, begin + piece_size)); });
       }

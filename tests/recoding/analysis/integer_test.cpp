@@ -50,7 +50,7 @@ TEST_CASE("Every recoding of an integer sums to it") {
         CAPTURE(recoding, width);
         const std::vector<Digit> chain = recode(n, recoding, Width{width});
         mpz_class sum;
-        for (auto digit = chain.rbegin(); digit != chain.rend(); ++digit) sum = 2 * sum + *digit;
+        for (std::size_t place = chain.size(); place-- > 0;) sum = 2 * sum + chain[place];
         REQUIRE((sum == n && chain_value(chain) == n && chain == oracle::trimmed(chain)));
       }
     }

@@ -96,7 +96,7 @@ TEST_CASE("A long Stern polynomial agrees with the shortcuts, and is n at 2") {
   CHECK(polynomial.back() == stern_leading_coefficient(n));
   for (const int t : {-3, 0, 1, 2}) {
     mpz_class value;
-    for (auto c = polynomial.rbegin(); c != polynomial.rend(); ++c) value = value * t + *c;
+    for (std::size_t i = polynomial.size(); i-- > 0;) value = value * t + polynomial[i];
     CHECK(value == (t == 2 ? n : stern_value(n, t)));
   }
 }
