@@ -3,10 +3,10 @@
 
 #include "field/adx_chains.hpp"
 #include "field/adx_nist_steps.hpp"
-#include "field/adx_p521.hpp"
 #include "field/element.hpp"
 #include "field/montgomery.hpp"
 #include "field/pseudo_mersenne.hpp"
+#include "field/unsaturated.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
@@ -17,8 +17,8 @@ constexpr auto adx_form() {
     return Montgomery<M, AdxChains, P256Step>{};
   } else if constexpr (p == resize<9>(P384Step::prime)) {
     return Montgomery<M, AdxChains, P384Step>{};
-  } else if constexpr (bit_length(p) == 521 && mersenne_offset(p) == 1) {
-    return AdxP521<M>{};
+  } else if constexpr (M::value.size() > 8 && FitsUnsaturated<M>) {
+    return Unsaturated<M>{};  // At this length it outruns the carry chains.
   } else if constexpr (PseudoMersenne256<M>) {
     return PseudoMersenne<M, AdxChains>{};
   } else {

@@ -6,63 +6,14 @@
 
 #include <cstddef>
 
+#include "field/asm_operands.hpp"
 #include "field/limbs.hpp"
-
-// STERNMUL_REST_L(X, arg) is X(j, j + 1, arg) for each limb j of L but the first.
-#define STERNMUL_REST_1(X, arg)
-#define STERNMUL_REST_2(X, arg) X(1, 2, arg)
-#define STERNMUL_REST_3(X, arg) STERNMUL_REST_2(X, arg) X(2, 3, arg)
-#define STERNMUL_REST_4(X, arg) STERNMUL_REST_3(X, arg) X(3, 4, arg)
-#define STERNMUL_REST_5(X, arg) STERNMUL_REST_4(X, arg) X(4, 5, arg)
-#define STERNMUL_REST_6(X, arg) STERNMUL_REST_5(X, arg) X(5, 6, arg)
-#define STERNMUL_REST_7(X, arg) STERNMUL_REST_6(X, arg) X(6, 7, arg)
-#define STERNMUL_REST_8(X, arg) STERNMUL_REST_7(X, arg) X(7, 8, arg)
-#define STERNMUL_REST_9(X, arg) STERNMUL_REST_8(X, arg) X(8, 9, arg)
-#define STERNMUL_REST(L, X, arg) STERNMUL_REST_##L(X, arg)
-#define STERNMUL_EACH(L, X, arg) X(0, 1, arg) STERNMUL_REST_##L(X, arg)
-
-// A chain reads the limbs of `a` as one operand each (LIMBS), which leaves them wherever they are,
-// or, when there might not be a register for each, through one pointer (ARRAY). Given the choice of
-// memory, Clang would copy every operand to the stack.
-#ifdef __clang__
-#define STERNMUL_ANYWHERE "r"
-#else
-#define STERNMUL_ANYWHERE "rm"
-#endif
-#define STERNMUL_A(j, next, constraint) , [a##j] constraint(a[j])
-#define STERNMUL_READ_LIMBS(j) "%[a" #j "]"
-#define STERNMUL_INPUT_LIMBS(L, also) \
-  [a0] STERNMUL_ANYWHERE also(a[0]) STERNMUL_REST(L, STERNMUL_A, STERNMUL_ANYWHERE also)
-#define STERNMUL_CLOBBER_LIMBS "cc"
-#define STERNMUL_READ_ARRAY(j) "8*" #j "(%[a])"
-#define STERNMUL_INPUT_ARRAY(L, also) [a] "r"(&a[0])
-#define STERNMUL_CLOBBER_ARRAY "cc", "memory"
-
-// The limbs of `t` are always in registers.
-#define STERNMUL_T(j, next, constraint) , [t##j] constraint(t[j])
-#define STERNMUL_TS(L, constraint) [t0] constraint(t[0]) STERNMUL_REST(L, STERNMUL_T, constraint)
-
-// Runs STATEMENT(L, source, ...) with the template parameter L as a literal. `middle` is the source
-// for five and six limbs.
-#define STERNMUL_FOR_WIDTH(STATEMENT, middle, ...)         \
-  static_assert(L >= 1 && L <= 9);                         \
-  if constexpr (L == 1) STATEMENT(1, LIMBS, __VA_ARGS__);  \
-  if constexpr (L == 2) STATEMENT(2, LIMBS, __VA_ARGS__);  \
-  if constexpr (L == 3) STATEMENT(3, LIMBS, __VA_ARGS__);  \
-  if constexpr (L == 4) STATEMENT(4, LIMBS, __VA_ARGS__);  \
-  if constexpr (L == 5) STATEMENT(5, middle, __VA_ARGS__); \
-  if constexpr (L == 6) STATEMENT(6, middle, __VA_ARGS__); \
-  if constexpr (L == 7) STATEMENT(7, ARRAY, __VA_ARGS__);  \
-  if constexpr (L == 8) STATEMENT(8, ARRAY, __VA_ARGS__);  \
-  if constexpr (L == 9) STATEMENT(9, ARRAY, __VA_ARGS__)
 
 // clang-format off
 
 // t += a or t -= a, where `op` is ADD or SUB. CARRYING also spreads the last carry over a word.
 #define STERNMUL_ADD_FIRST "addq "
-#define STERNMUL_ADD_NEXT "adcq "
 #define STERNMUL_SUB_FIRST "subq "
-#define STERNMUL_SUB_NEXT "sbbq "
 #define STERNMUL_ADD_LINK(j, next, source) "adcq " STERNMUL_READ_##source(j) ", %[t" #j "]\n"
 #define STERNMUL_SUB_LINK(j, next, source) "sbbq " STERNMUL_READ_##source(j) ", %[t" #j "]\n"
 #define STERNMUL_LINKS(L, source, op)                                                              \
@@ -78,12 +29,21 @@
       : STERNMUL_TS(L, "+&r"), [carry] "=r"(carry)                                                 \
       : STERNMUL_INPUT_##source(L, "e") : STERNMUL_CLOBBER_##source)
 
-// The same for a single word.
-#define STERNMUL_RIPPLE_LINK(j, next, instruction) instruction "$0, %[t" #j "]\n"
-#define STERNMUL_RIPPLE(L, source, op)                                                             \
-  asm(STERNMUL_##op##_FIRST "%[w], %[t0]\n"                                                        \
-      STERNMUL_REST(L, STERNMUL_RIPPLE_LINK, STERNMUL_##op##_NEXT)                                 \
-      : STERNMUL_TS(L, "+&r") : [w] "r"(w) : "cc")
+// A subtraction that starts with the borrow of an earlier one.
+#define STERNMUL_SUB_ON(L, source, unused)                                                         \
+  asm("negq %[carry]\n"                                                                            \
+      STERNMUL_EACH(L, STERNMUL_SUB_LINK, source)                                                  \
+      "sbbq %[carry], %[carry]"                                                                    \
+      : STERNMUL_TS(L, "+&r"), [carry] "+&r"(carry)                                                \
+      : STERNMUL_INPUT_##source(L, "e") : STERNMUL_CLOBBER_##source)
+
+// Rotates each limb through the carry flag, from the top down: so the operands are in reverse.
+#define STERNMUL_ROTATE(j, next, unused) "rcrq $1, %[t" #j "]\n"
+#define STERNMUL_REVERSED(j, next, L) [t##j] "+&r"(t[(L) - (next)]),
+#define STERNMUL_HALVE(L, source, unused)                                                          \
+  asm("negq %[carry]\n"                                                                            \
+      STERNMUL_EACH(L, STERNMUL_ROTATE, )                                                          \
+      : STERNMUL_EACH(L, STERNMUL_REVERSED, L) [carry] "+&r"(carry) : : "cc")
 
 // Subtracts a, and takes the old limbs back if that borrows from beyond `carry`.
 #define STERNMUL_OLD(j, next, unused) , [old##j] "r"(old[j])
@@ -107,21 +67,20 @@
       : STERNMUL_TS(L, "=&r"), [t##L] "=&r"(t[L]), [lo] "=&r"(lo)                                  \
       : STERNMUL_INPUT_##source(L, ), "d"(w) : STERNMUL_CLOBBER_##source)
 
-// Low halves go along the carry flag and high halves along the overflow flag. `head` may add `hi`
-// to the lowest limb. Both flags end in the last high half, which has room for them.
+// Low halves go along the carry flag and high halves along the overflow flag. Both flags end in the
+// last high half, which has room for them.
 #define STERNMUL_ADD_LOW(j, source)                                                                \
   "mulxq " STERNMUL_READ_##source(j) ", %[lo], %[hi]\n"                                            \
   "adcxq %[lo], %[t" #j "]\n"
 #define STERNMUL_ADD_HALVES(j, next, source) "adoxq %[hi], %[t" #j "]\n" STERNMUL_ADD_LOW(j, source)
-#define STERNMUL_ADD_ROW(L, source, head, hi_constraint)                                           \
+#define STERNMUL_ADD_ROW(L, source, unused)                                                        \
   asm("xorl %k[lo], %k[lo]\n"                                                                      \
-      head                                                                                         \
       STERNMUL_ADD_LOW(0, source)                                                                  \
       STERNMUL_REST(L, STERNMUL_ADD_HALVES, source)                                                \
       "movl $0, %k[lo]\n"                                                                          \
       "adoxq %[lo], %[hi]\n"                                                                       \
       "adcxq %[lo], %[hi]"                                                                         \
-      : STERNMUL_TS(L, "+&r"), [lo] "=&r"(lo), [hi] hi_constraint(t[L])                            \
+      : STERNMUL_TS(L, "+&r"), [lo] "=&r"(lo), [hi] "=&r"(t[L])                                    \
       : STERNMUL_INPUT_##source(L, ), "d"(w) : STERNMUL_CLOBBER_##source)
 
 // Limbs 2 j and 2 j + 1 are doubled along the carry flag, and gain a[j]^2 along the overflow flag.
@@ -179,26 +138,20 @@ struct AdxChains {
   }
 
   template <std::size_t L>
-  STERNMUL_INLINE static void sub_wrapping(Limb* t, const Natural<L>& a) {
-    STERNMUL_FOR_WIDTH(STERNMUL_WRAPPING, LIMBS, SUB);
+  STERNMUL_INLINE static Limb sub(Limb* t, const Natural<L>& a, Limb carry) {
+    STERNMUL_FOR_WIDTH(STERNMUL_SUB_ON, LIMBS, );
+    return carry;
   }
 
-  /// t += w, dropping the carry.
   template <std::size_t L>
-  STERNMUL_INLINE static void add_word(Limb* t, Limb w) {
-    STERNMUL_FOR_WIDTH(STERNMUL_RIPPLE, LIMBS, ADD);
-  }
-
-  /// t -= w, dropping the borrow.
-  template <std::size_t L>
-  STERNMUL_INLINE static void sub_word(Limb* t, Limb w) {
-    STERNMUL_FOR_WIDTH(STERNMUL_RIPPLE, LIMBS, SUB);
+  STERNMUL_INLINE static void halve(Limb* t, Limb carry) {
+    STERNMUL_FOR_WIDTH(STERNMUL_HALVE, LIMBS, );
   }
 
   template <std::size_t L>
   STERNMUL_INLINE static Natural<L> reduce_once(const Natural<L>& old, Limb carry,
                                                 const Natural<L>& a) {
-    Natural<L> t = resize<L>(old);
+    Natural<L> t = load(old);
     if constexpr (L <= 4) {
       STERNMUL_FOR_WIDTH(STERNMUL_TRY_SUB, ARRAY, );
     } else {  // Too few registers for both values.
@@ -216,16 +169,14 @@ struct AdxChains {
 
   template <std::size_t L>
   STERNMUL_INLINE static void add_row(Limb* t, const Limb* a, Limb w) {
-    Limb lo;
-    STERNMUL_FOR_WIDTH(STERNMUL_ADD_ROW, ARRAY, "", "=&r");
-  }
-
-  /// t[0..L] = t[0..L-1] + a w + addend.
-  template <std::size_t L>
-  STERNMUL_INLINE static void add_row(Limb* t, const Limb* a, Limb w, Limb addend) {
-    Limb lo;
-    t[L] = addend;
-    STERNMUL_FOR_WIDTH(STERNMUL_ADD_ROW, ARRAY, "adoxq %[hi], %[t0]\n", "+&r");
+    if constexpr (L == 1) {  // One flag will do.
+      const Limb addend = t[0];
+      mul_row<1>(t, a, w);
+      add_wrapping(t, Natural<2>{addend});
+    } else {
+      Limb lo;
+      STERNMUL_FOR_WIDTH(STERNMUL_ADD_ROW, ARRAY, );
+    }
   }
 
   template <std::size_t L, bool First = true>

@@ -28,31 +28,31 @@ struct P256Step {
   }
 };
 
-/// p = 2^384 - c with c = 2^128 + c1 2^64 + c0. The step puts q on top and subtracts q c, whose
-/// lowest limb equals t[0].
+/// p = 2^384 - c with c = 2^128 + 2^96 - 2^32 + 1, so q is t[0] (2^32 + 1). The step puts q on top
+/// and subtracts q c, whose lowest limb equals t[0].
 struct P384Step {
-  static constexpr Limb c0 = 0xffffffff00000001;
-  static constexpr Limb c1 = 0xffffffff;
-  static constexpr Natural<6> prime = {0 - c0, ~c1, ~Limb{1}, ~Limb{0}, ~Limb{0}, ~Limb{0}};
+  static constexpr Natural<6> prime = {0xffffffff, 0xffffffff00000000, ~Limb{1},
+                                       ~Limb{0},   ~Limb{0},           ~Limb{0}};
 
   STERNMUL_INLINE static Natural<6> apply(const Natural<6>& t) {
-    Limb q = t[0] + (t[0] << 32), t1 = t[1], t2 = t[2], t3 = t[3], t4 = t[4], t5 = t[5];
-    Limb u1, u2, u3;  // The upper limbs of q c.
-    asm("mulxq %[c0], %[u3], %[u1]\n"
-        "mulxq %[c1], %[u3], %[u2]\n"
-        "addq %[u3], %[u1]\n"
-        "movl $0, %k[u3]\n"
-        "adcq %[q], %[u2]\n"
-        "adcl %k[u3], %k[u3]\n"
+    Limb q = t[0], t1 = t[1], t2 = t[2], t3 = t[3], t4 = t[4], t5 = t[5];
+    Limb u1, u2, u3 = 0;                // The upper limbs of q c.
+    asm("shlxq %[half], %[q], %[u1]\n"  // (u1, u2) = q 2^32, as q and t[0] share their low half.
+        "addq %[u1], %[q]\n"            // This carries just when q - u1 borrows.
+        "shrxq %[half], %[q], %[u2]\n"
+        "sbbq %[u2], %[u1]\n"  // q (2^96 - 2^32 + 1)
+        "sbbq $0, %[u2]\n"
+        "addq %[q], %[u2]\n"  // q c
+        "adcq $0, %[u3]\n"
         "subq %[u1], %[t1]\n"
         "sbbq %[u2], %[t2]\n"
         "sbbq %[u3], %[t3]\n"
         "sbbq $0, %[t4]\n"
         "sbbq $0, %[t5]\n"
         "sbbq $0, %[q]"
-        : [q] "+&d"(q), [t1] "+&r"(t1), [t2] "+&r"(t2), [t3] "+&r"(t3), [t4] "+&r"(t4),
-          [t5] "+&r"(t5), [u1] "=&r"(u1), [u2] "=&r"(u2), [u3] "=&r"(u3)
-        : [c0] "m"(c0), [c1] "m"(c1)
+        : [q] "+&r"(q), [t1] "+&r"(t1), [t2] "+&r"(t2), [t3] "+&r"(t3), [t4] "+&r"(t4),
+          [t5] "+&r"(t5), [u1] "=&r"(u1), [u2] "=&r"(u2), [u3] "+&r"(u3)
+        : [half] "r"(Limb{32})
         : "cc");
     return {t1, t2, t3, t4, t5, q};
   }

@@ -20,6 +20,15 @@ struct Element {
 
   typename Form::Limbs limbs;
 
+  /// Limb by limb, for the reason given at `slice`. Unlike `load`, this keeps GCC from building the
+  /// limbs in the memory of the caller's variable.
+  STERNMUL_INLINE static Element of(const typename Form::Limbs& source) {
+    Element out;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < source.size(); ++i) out.limbs[i] = opaque(source[i]);
+    return out;
+  }
+
   static consteval Element constant(Value value) { return {Form::constant(value)}; }
 
   /// Takes any value, and reduces it.
@@ -29,20 +38,46 @@ struct Element {
   Value to_natural() const { return Form::to_natural(limbs); }
 
   STERNMUL_INLINE friend Element operator+(const Element& a, const Element& b) {
-    return {Form::add(a.limbs, b.limbs)};
+    return of(Form::add(a.limbs, b.limbs));
   }
   STERNMUL_INLINE friend Element operator-(const Element& a, const Element& b) {
-    return {Form::sub(a.limbs, b.limbs)};
+    return of(Form::sub(a.limbs, b.limbs));
   }
   STERNMUL_INLINE friend Element operator-(const Element& a) { return Element{} - a; }
   STERNMUL_INLINE friend Element operator*(const Element& a, const Element& b) {
-    return {Form::mul(a.limbs, b.limbs)};
+    return product<Form::mul>(a, b);
   }
-  STERNMUL_INLINE friend Element square(const Element& a) { return {Form::square(a.limbs)}; }
-  STERNMUL_INLINE friend Element half(const Element& a) { return {Form::half(a.limbs)}; }
+  STERNMUL_INLINE friend Element square(const Element& a) { return product<Form::square>(a); }
+  STERNMUL_INLINE friend Element half(const Element& a) { return of(Form::half(a.limbs)); }
+
+  /// a^(2^count).
+  friend Element square_repeatedly(Element a, std::size_t count) {
+    for (; count > 0; --count) a = of(square(a).limbs);
+    return a;
+  }
+
+  /// a b - c d and a b - c^2, with one reduction where the form gains by it.
+  STERNMUL_INLINE friend Element mul_sub(const Element& a, const Element& b, const Element& c,
+                                         const Element& d) {
+    if constexpr (requires { Form::mul_sub(a.limbs, b.limbs, c.limbs, d.limbs); }) {
+      return product<Form::mul_sub>(a, b, c, d);
+    } else {
+      const Element cd = c * d;
+      return a * b - cd;
+    }
+  }
+  STERNMUL_INLINE friend Element mul_sub_square(const Element& a, const Element& b,
+                                                const Element& c) {
+    if constexpr (requires { Form::mul_sub_square(a.limbs, b.limbs, c.limbs); }) {
+      return product<Form::mul_sub_square>(a, b, c);
+    } else {
+      const Element cc = square(c);
+      return a * b - cc;
+    }
+  }
 
   STERNMUL_INLINE friend Element select(Mask mask, const Element& if_set, const Element& if_clear) {
-    return {select(mask, if_set.limbs, if_clear.limbs)};
+    return of(select(mask, if_set.limbs, if_clear.limbs));
   }
   STERNMUL_INLINE friend Mask is_zero(const Element& a) { return Form::is_zero(a.limbs); }
 
@@ -53,13 +88,23 @@ struct Element {
   friend Element invert_vartime(const Element& a) {
     return from_natural(invert_mod_vartime<Modulus>(a.to_natural()));
   }
+
+ private:
+  template <auto Function, class... Elements>
+  STERNMUL_INLINE static Element product(const Elements&... factors) {
+    if constexpr (Form::inline_products) {
+      return of(Function(factors.limbs...));
+    } else {
+      return {out_of_line<Function>(factors.limbs...)};
+    }
+  }
 };
 
 template <unsigned K, class Form>
-requires(K == 2 || K == 3 || K == 4 ||
-         K == 8) STERNMUL_INLINE Element<Form> times(const Element<Form>& a) {
+STERNMUL_INLINE Element<Form> times(const Element<Form>& a) {
+  static_assert(K == 2 || K == 3 || K == 4 || K == 8);
   if constexpr (requires { Form::template times<K>(a.limbs); }) {
-    return {Form::template times<K>(a.limbs)};
+    return Element<Form>::of(Form::template times<K>(a.limbs));
   } else if constexpr (K == 2) {
     return a + a;
   } else if constexpr (K == 3) {

@@ -26,7 +26,8 @@ class DivstepInverter {
                                              Limb p_inverse, std::size_t steps) {
     DivstepInverter state(a, p, p_inverse);
     for (std::size_t done = 0; done < steps; done += batch_steps) {
-      state.apply(divstep_batch(state.zeta_, as_unsigned(state.f_[0]), as_unsigned(state.g_[0])));
+      state.apply(divstep_batch(state.eta_, as_unsigned(state.f_[0]), as_unsigned(state.g_[0]),
+                                steps - done));
     }
     return state.inverse();
   }
@@ -36,7 +37,7 @@ class DivstepInverter {
     DivstepInverter state(a, p, p_inverse);
     while (state.g_[0] != 0 || state.g_ != Digits{}) {
       state.apply(
-          divstep_batch_vartime(state.zeta_, as_unsigned(state.f_[0]), as_unsigned(state.g_[0])));
+          divstep_batch_vartime(state.eta_, as_unsigned(state.f_[0]), as_unsigned(state.g_[0])));
     }
     return state.inverse();
   }
@@ -56,53 +57,61 @@ class DivstepInverter {
     return digits;
   }
 
-  /// (u x + v y + m p) / 2^60, which must be whole.
-  STERNMUL_INLINE Digits combine(Limb u, const Digits& x, Limb v, const Digits& y, Limb m) const {
-    Digits out;
-    SignedWide sum = 0;
+  /// (x, y) = (t (x, y) + (mx, my) p) / 2^60, which must be whole.
+  STERNMUL_INLINE void transform(Digits& x, Digits& y, const Transition& t, Limb mx,
+                                 Limb my) const {
+    const auto product = [](Limb a, SignedLimb b) { return SignedWide{as_signed(a)} * b; };
+    SignedWide next_x = 0, next_y = 0;
     STERNMUL_UNROLL
     for (std::size_t i = 0; i < Count; ++i) {
-      sum += SignedWide{as_signed(u)} * x[i] + SignedWide{as_signed(v)} * y[i] +
-             SignedWide{as_signed(m)} * p_[i];
-      if (i > 0) out[i - 1] = as_signed(static_cast<Limb>(sum) & digit_mask);
-      sum >>= batch_steps;
+      next_x += product(t.u, x[i]) + product(t.v, y[i]) + product(mx, p_[i]);
+      next_y += product(t.q, x[i]) + product(t.r, y[i]) + product(my, p_[i]);
+      if (i > 0) {
+        x[i - 1] = as_signed(static_cast<Limb>(next_x) & digit_mask);
+        y[i - 1] = as_signed(static_cast<Limb>(next_y) & digit_mask);
+      }
+      next_x = as_signed(middle(static_cast<Wide>(next_x), batch_steps));
+      next_y = as_signed(middle(static_cast<Wide>(next_y), batch_steps));
     }
-    out[Count - 1] = static_cast<SignedLimb>(sum);
-    return out;
+    x.back() = static_cast<SignedLimb>(next_x);
+    y.back() = static_cast<SignedLimb>(next_y);
   }
 
-  /// (u d + v e) / 2^60 mod p. Adding p to a negative d or e puts the sum within 2^60 p of zero,
-  /// and less than 2^60 p is then taken off to make it divisible.
-  STERNMUL_INLINE Digits combine_cofactors(Limb u, Limb v) const {
-    Limb m = (u & sign_word(as_unsigned(d_.back()))) + (v & sign_word(as_unsigned(e_.back())));
-    m -= (p_inverse_ * (u * as_unsigned(d_[0]) + v * as_unsigned(e_[0])) + m) & digit_mask;
-    return combine(u, d_, v, e_, m);
+  /// The multiple of p to add to u d + v e. Adding p to a negative d or e puts the sum within
+  /// 2^60 p of zero, and less than 2^60 p is then taken off to make it divisible.
+  STERNMUL_INLINE Limb correction(Limb u, Limb v) const {
+    const Limb m = (u & sign_of(d_)) + (v & sign_of(e_));
+    return m - ((p_inverse_ * (u * as_unsigned(d_[0]) + v * as_unsigned(e_[0])) + m) & digit_mask);
   }
 
-  STERNMUL_INLINE void apply(const Transition& t) {
-    const Digits d = combine_cofactors(t.u, t.v);
-    e_ = combine_cofactors(t.q, t.r);
-    d_ = d;
-    const Digits f = combine(t.u, f_, t.v, g_, 0);
-    g_ = combine(t.q, f_, t.r, g_, 0);
-    f_ = f;
+  [[gnu::noinline]] void apply(const Transition& __restrict t) {
+    transform(f_, g_, t, 0, 0);
+    transform(d_, e_, t, correction(t.u, t.v), correction(t.q, t.r));
+  }
+
+  static Limb sign_of(const Digits& x) { return sign_word(as_unsigned(x.back())); }
+
+  /// Adds p to a negative d, and then multiplies d by `sign`, which is 1 or -1.
+  void lift(SignedLimb sign) {
+    const SignedLimb negative = as_signed(sign_of(d_));
+    SignedLimb carry = 0;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < Count; ++i) {
+      carry = (carry >> batch_steps) + (d_[i] + (p_[i] & negative)) * sign;
+      d_[i] = i + 1 < Count ? carry & as_signed(digit_mask) : carry;
+    }
   }
 
   /// d / f mod p.
-  Natural<N> inverse() const {
-    const Limb sign = sign_word(as_unsigned(f_.back())) | 1;
-    // factor (x + p) if x is negative, and otherwise factor x.
-    const auto lift = [this](const Digits& x, Limb factor) {
-      const Limb m = factor & sign_word(as_unsigned(x.back()));
-      return combine(factor << batch_steps, x, 0, x, m << batch_steps);
-    };
-    const Digits digits = lift(lift(d_, sign), 1);
-    return resize<N>(join_digits<N + 1, batch_steps>(digits));
+  Natural<N> inverse() {
+    lift(as_signed(sign_of(f_) | 1));
+    lift(1);
+    return resize<N>(join_digits<N + 1, batch_steps>(d_));
   }
 
   Digits p_, f_, g_, d_{}, e_{1};
   Limb p_inverse_;
-  Limb zeta_ = ~Limb{0};
+  Limb eta_ = 0;
 };
 
 template <class M>

@@ -11,8 +11,16 @@
 /// Unrolls a loop over limbs, so that they can stay in registers.
 #define STERNMUL_UNROLL _Pragma("GCC unroll 20")
 
-/// For the pieces of a field operation, which pass limbs to each other in registers.
-#ifdef __OPTIMIZE__
+/// For the pieces of a field operation, which pass limbs to each other in registers. In a build
+/// that is not for speed, inlining them all would only slow the compiler.
+#ifdef __has_feature
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define STERNMUL_INSTRUMENTED
+#endif
+#elif defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define STERNMUL_INSTRUMENTED
+#endif
+#if defined(__OPTIMIZE__) && !defined(STERNMUL_INSTRUMENTED)
 #define STERNMUL_INLINE [[gnu::always_inline]] inline
 #else
 #define STERNMUL_INLINE inline
@@ -20,10 +28,22 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
+/// Calls one shared copy of a function that is otherwise inlined.
+template <auto Function, class... Arguments>
+[[gnu::noinline]] auto out_of_line(const Arguments&... arguments) {
+  return Function(arguments...);
+}
+
 __extension__ using Wide = unsigned __int128;
 
 constexpr Limb low(Wide a) { return static_cast<Limb>(a); }
 constexpr Limb high(Wide a) { return static_cast<Limb>(a >> limb_bits); }
+
+/// The 64 bits of `a` from bit `shift` up, for a shift of 1 to 63. The barrier keeps compilers from
+/// using SHRD, which is slow on AMD processors.
+constexpr Limb middle(Wide a, std::size_t shift) {
+  return low(a) >> shift | opaque(high(a) << (limb_bits - shift));
+}
 
 /// A word whose lowest `bits` bits are set, for `bits` below 64.
 constexpr Limb low_bits(std::size_t bits) { return (Limb{1} << bits) - 1; }
@@ -147,13 +167,19 @@ STERNMUL_INLINE constexpr Natural<K> resize(const Natural<N>& a) {
   return out;
 }
 
-/// K limbs of `a`, from limb `From` up.
+/// K limbs of `a`, from limb `From` up, each by way of a register. GCC makes a plain copy with wide
+/// loads, which stall on limbs that were just stored one by one.
 template <std::size_t From, std::size_t K, std::size_t N>
 STERNMUL_INLINE constexpr Natural<K> slice(const Natural<N>& a) {
-  Natural<K> out{};
+  Natural<K> out;
   STERNMUL_UNROLL
-  for (std::size_t i = 0; i < K; ++i) out[i] = a[From + i];
+  for (std::size_t i = 0; i < K; ++i) out[i] = opaque(a[From + i]);
   return out;
+}
+
+template <std::size_t N>
+STERNMUL_INLINE constexpr Natural<N> load(const Natural<N>& a) {
+  return slice<0, N>(a);
 }
 
 /// The sum of digits[i] 2^(Width i), where no two terms overlap. The last starts below limb N - 1.

@@ -23,36 +23,61 @@ struct AnyPrimeStep {
 
 /// Holds x as x R mod p, below p, where R = 2^(64 n).
 template <class M, class Chains, class Step = AnyPrimeStep<M, Chains>>
-struct Montgomery : SaturatedProducts<Montgomery<M, Chains, Step>, Chains, M::value.size()> {
+struct Montgomery {
   using Modulus = M;
   static constexpr std::size_t n = M::value.size();
   using Limbs = Natural<n>;
+  static constexpr bool inline_products = n <= Chains::inline_limbs;
   static constexpr Limbs r_squared = shift_left_mod(Limbs{1}, 2 * n * limb_bits, M::value);
 
   static constexpr Limbs constant(const Limbs& value) {
     return shift_left_mod(value, n * limb_bits, M::value);
   }
 
-  static Limbs from_natural(const Limbs& value) { return Montgomery::call_mul(value, r_squared); }
+  static Limbs from_natural(const Limbs& value) { return out_of_line<mul>(value, r_squared); }
 
-  static Limbs to_natural(const Limbs& a) { return Montgomery::call_mul(a, {1}); }
+  static Limbs to_natural(const Limbs& a) { return out_of_line<mul>(a, Limbs{1}); }
 
   STERNMUL_INLINE static Mask is_zero(const Limbs& a) { return STERNMUL_ISA::is_zero(a); }
 
   STERNMUL_INLINE static Limbs add(const Limbs& a, const Limbs& b) {
-    Limbs sum = resize<n>(a);
+    Limbs sum = load(a);
     const Limb carry = Chains::add(sum.data(), b);
     return Chains::reduce_once(sum, carry, M::value);
   }
 
   STERNMUL_INLINE static Limbs sub(const Limbs& a, const Limbs& b) {
-    Limbs difference = resize<n>(a);
+    Limbs difference = load(a);
     const Limb borrow = Chains::sub(difference.data(), b);
     Chains::add_wrapping(difference.data(), masked(M::value, borrow));
     return difference;
   }
 
   STERNMUL_INLINE static Limbs half(const Limbs& a) { return halve_mod<Chains>(a, M::value); }
+
+  STERNMUL_INLINE static Limbs mul(const Limbs& a, const Limbs& b) {
+    return reduce(full_product<Chains>(a, b));
+  }
+  STERNMUL_INLINE static Limbs square(const Limbs& a) { return reduce(full_square<Chains>(a)); }
+
+  STERNMUL_INLINE static Limbs mul_sub(const Limbs& a, const Limbs& b, const Limbs& c,
+                                       const Limbs& d) {
+    return reduce_difference(a, b, full_product<Chains>(c, d));
+  }
+  STERNMUL_INLINE static Limbs mul_sub_square(const Limbs& a, const Limbs& b, const Limbs& c) {
+    return reduce_difference(a, b, full_square<Chains>(c));
+  }
+
+ private:
+  /// (a b - x) / R mod p, for x below p R. A negative difference gains p R.
+  STERNMUL_INLINE static Limbs reduce_difference(const Limbs& a, const Limbs& b,
+                                                 const Natural<2 * n>& x) {
+    Natural<2 * n> t = full_product<Chains>(a, b);
+    Limb borrow = Chains::sub(t.data(), resize<n>(x));
+    borrow = Chains::sub(&t[n], slice<n, n>(x), borrow);
+    Chains::add_wrapping(&t[n], masked(M::value, borrow));
+    return reduce(t);
+  }
 
   /// t / R mod p, for t below p R. The steps leave the low half at most p.
   STERNMUL_INLINE static Limbs reduce(const Natural<2 * n>& t) {

@@ -26,10 +26,10 @@ struct PlainChains {
     return opaque(0 - carry);
   }
 
-  /// t -= b.
+  /// t -= b, and the borrow of an earlier chain.
   template <std::size_t L>
-  STERNMUL_INLINE static Limb sub(Limb* t, const Natural<L>& b) {
-    Limb borrow = 0;
+  STERNMUL_INLINE static Limb sub(Limb* t, const Natural<L>& b, Limb borrow = 0) {
+    borrow &= 1;
     STERNMUL_UNROLL
     for (std::size_t j = 0; j < L; ++j) {
       const Wide difference = Wide{t[j]} - b[j] - borrow;
@@ -45,10 +45,12 @@ struct PlainChains {
     add(t, b);
   }
 
-  /// t -= b, dropping the borrow.
+  /// t /= 2, where bit 64 L is given by `carry`.
   template <std::size_t L>
-  STERNMUL_INLINE static void sub_wrapping(Limb* t, const Natural<L>& b) {
-    sub(t, b);
+  STERNMUL_INLINE static void halve(Limb* t, Limb carry) {
+    STERNMUL_UNROLL
+    for (std::size_t j = 0; j < L; ++j)
+      t[j] = middle(Wide{j + 1 < L ? t[j + 1] : carry} << limb_bits | t[j], 1);
   }
 
   /// t mod p, for a value below 2 p whose bit 64 L is given by `carry`.

@@ -25,6 +25,13 @@ inline constexpr auto steps_for = [] {
 template <class F, Limb Value>
 inline constexpr F small_constant = F::constant({Value});
 
+/// a^(2^count), for a field that has no overload of its own.
+template <class F>
+F square_repeatedly(F a, std::size_t count) {
+  for (; count > 0; --count) a = square(a);
+  return a;
+}
+
 /// base^Exponent::value.
 template <class Exponent, class F>
 F power(const F& base) {
@@ -35,8 +42,7 @@ F power(const F& base) {
     std::array<F, chain_for<Exponent>.slots> slots;
     slots[0] = base;
     for (const ChainStep& step : steps_for<Exponent>) {
-      F value = slots[step.from];
-      for (std::size_t i = 0; i < step.squarings; ++i) value = square(value);
+      F value = square_repeatedly(slots[step.from], std::size_t{step.squarings});
       if (step.factor != ChainStep::no_factor) value = value * slots[step.factor];
       slots[step.to] = value;
     }
@@ -85,8 +91,7 @@ F tonelli_shanks(const F& a) {
   F error = partial * root;
   // root^2 = a error, unity has order 2^order, and for a square the order of error is less.
   for (std::size_t order = s; order > 1; --order) {
-    F sign = error;
-    for (std::size_t i = 2; i < order; ++i) sign = square(sign);
+    const F sign = square_repeatedly(error, order - 2);
     const F difference = sign - small_constant<F, 1>;
     const typename F::Mask keep = is_zero(difference);
     const F next_root = root * unity;

@@ -22,9 +22,10 @@ concept PseudoMersenne256 = M::value.size() == 4 && bit_length(M::value) >= 255 
 
 /// Holds x as any 256-bit integer that is congruent to it.
 template <PseudoMersenne256 M, class Chains>
-struct PseudoMersenne : SaturatedProducts<PseudoMersenne<M, Chains>, Chains, 4> {
+struct PseudoMersenne {
   using Modulus = M;
   using Limbs = Natural<4>;
+  static constexpr bool inline_products = Chains::inline_limbs >= 4;
   static constexpr bool spare_bit = bit_length(M::value) == 255;
   static constexpr Limb offset = mersenne_offset(M::value);
   static constexpr Limb wrap = spare_bit ? 2 * offset : offset;  ///< 2^256 mod p.
@@ -45,7 +46,7 @@ struct PseudoMersenne : SaturatedProducts<PseudoMersenne<M, Chains>, Chains, 4> 
 
   /// A second carry leaves a value below `wrap`, so a third cannot leave the lowest limb.
   STERNMUL_INLINE static Limbs add(const Limbs& a, const Limbs& b) {
-    Limbs t = resize<4>(a);
+    Limbs t = load(a);
     const Limb carry = Chains::add(t.data(), b);
     const Limb again = Chains::add(t.data(), Limbs{carry & wrap});
     t[0] += again & wrap;
@@ -53,7 +54,7 @@ struct PseudoMersenne : SaturatedProducts<PseudoMersenne<M, Chains>, Chains, 4> 
   }
 
   STERNMUL_INLINE static Limbs sub(const Limbs& a, const Limbs& b) {
-    Limbs t = resize<4>(a);
+    Limbs t = load(a);
     const Limb borrow = Chains::sub(t.data(), b);
     const Limb again = Chains::sub(t.data(), Limbs{borrow & wrap});
     t[0] -= again & wrap;
@@ -69,13 +70,18 @@ struct PseudoMersenne : SaturatedProducts<PseudoMersenne<M, Chains>, Chains, 4> 
     return fold_top<K>(t);
   }
 
+  STERNMUL_INLINE static Limbs mul(const Limbs& a, const Limbs& b) {
+    return reduce(full_product<Chains>(a, b));
+  }
+  STERNMUL_INLINE static Limbs square(const Limbs& a) { return reduce(full_square<Chains>(a)); }
+
+ private:
   STERNMUL_INLINE static Limbs reduce(const Natural<8>& t) {
     Natural<5> folded = resize<5>(t);
     Chains::template add_row<4>(folded.data(), &t[4], wrap);
     return fold_top<wrap>(folded);
   }
 
- private:
   /// Reduces five limbs, of which the top one is at most `Bound`.
   template <Limb Bound>
   STERNMUL_INLINE static Limbs fold_top(const Natural<5>& wide) {

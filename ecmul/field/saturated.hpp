@@ -45,38 +45,10 @@ STERNMUL_INLINE Natural<2 * N> full_square(const Natural<N>& a) {
 /// a / 2 modulo an odd p. It is no greater than the greater of the two.
 template <class Chains, std::size_t N>
 STERNMUL_INLINE Natural<N> halve_mod(const Natural<N>& a, const Natural<N>& p) {
-  Natural<N + 1> even = resize<N + 1>(a);
-  even[N] = Chains::add(even.data(), masked(p, Mask::from_bit(a[0] & 1).word()));
-  Natural<N> out;
-  STERNMUL_UNROLL
-  for (std::size_t i = 0; i < N; ++i) out[i] = low((Wide{even[i + 1]} << limb_bits | even[i]) >> 1);
-  return out;
+  Natural<N> even = load(a);
+  const Limb carry = Chains::add(even.data(), masked(p, Mask::from_bit(a[0] & 1).word()));
+  Chains::template halve<N>(even.data(), carry);
+  return even;
 }
-
-/// Gives a form its `mul` and `square` from its `reduce`, which takes a double-length value.
-template <class Form, class Chains, std::size_t N>
-struct SaturatedProducts {
-  STERNMUL_INLINE static Natural<N> mul(const Natural<N>& a, const Natural<N>& b) {
-    if constexpr (N <= Chains::inline_limbs)
-      return Form::reduce(full_product<Chains>(a, b));
-    else
-      return call_mul(a, b);
-  }
-
-  STERNMUL_INLINE static Natural<N> square(const Natural<N>& a) {
-    if constexpr (N <= Chains::inline_limbs)
-      return Form::reduce(full_square<Chains>(a));
-    else
-      return call_square(a);
-  }
-
-  [[gnu::noinline]] static Natural<N> call_mul(const Natural<N>& a, const Natural<N>& b) {
-    return Form::reduce(full_product<Chains>(a, b));
-  }
-
-  [[gnu::noinline]] static Natural<N> call_square(const Natural<N>& a) {
-    return Form::reduce(full_square<Chains>(a));
-  }
-};
 
 }  // namespace sternmul::detail::STERNMUL_ISA

@@ -1,5 +1,5 @@
-// Limbs with spare bits, for primes very close to a power of two. Sums need no carry flag, which
-// suits plain C++.
+// Limbs with spare bits, for primes very close to a power of two. Sums need no carry flag, so
+// plain C++ does well.
 #pragma once
 
 #include <array>
@@ -20,20 +20,25 @@ struct Radix {
   static constexpr std::size_t width = (bits + count - 1) / count;
   static constexpr Limb offset = mersenne_offset(M::value);
   static constexpr Limb wrap = offset << (count * width - bits);  ///< 2^(count width) mod p.
+  static constexpr Limb weight = (count - 1) * wrap + 2;
 };
 
-/// A column of a product carries less than 2^64 into the next, and `wrap` is small beside a limb.
+/// A column of a product is a sum of fewer than `weight` products of limbs. With a bias of that
+/// size added, it must carry less than 2^64 into the next.
 template <class M>
-concept FitsUnsaturated = Radix<M>::count >= 4 && Radix<M>::wrap != 0 && Radix<M>::wrap < 256 &&
-                          Radix<M>::count* Radix<M>::wrap <= (Limb{1} << (63 - Radix<M>::width));
+concept FitsUnsaturated = Radix<M>::count >= 4 && Radix<M>::wrap != 0 && Radix<M>::wrap < 128 &&
+                          Radix<M>::weight < (Limb{1} << (63 - Radix<M>::width));
 
 /// Holds x as the sum of limb[i] 2^(width i), with every limb below 2^width + 2^20.
 template <FitsUnsaturated M>
 struct Unsaturated : Radix<M> {
-  using Radix<M>::bits, Radix<M>::count, Radix<M>::width, Radix<M>::offset, Radix<M>::wrap;
+  using Radix<M>::bits, Radix<M>::count, Radix<M>::width, Radix<M>::offset, Radix<M>::wrap,
+      Radix<M>::weight;
   using Modulus = M;
   using Limbs = Natural<count>;
   using Value = Natural<M::value.size()>;
+  static constexpr bool inline_products = false;
+  static constexpr std::size_t top_width = bits - (count - 1) * width;  ///< Of p.
   static constexpr Limb limb_mask = low_bits(width);
   static constexpr Limb largest_limb = limb_mask + (Limb{1} << 20);
 
@@ -51,7 +56,6 @@ struct Unsaturated : Radix<M> {
 
   static Value to_natural(Limbs a) {
     // With the bits beyond p's length folded, the value is below 2 p.
-    constexpr std::size_t top_width = bits - (count - 1) * width;
     a[0] += (a[count - 1] >> top_width) * offset;
     a[count - 1] &= low_bits(top_width);
     constexpr std::size_t n = M::value.size();
@@ -64,7 +68,16 @@ struct Unsaturated : Radix<M> {
     return PlainChains::reduce_once(resize<n>(packed), 0 - packed[n], M::value);
   }
 
-  static Mask is_zero(const Limbs& a) { return STERNMUL_ISA::is_zero(to_natural(a)); }
+  /// The digits of k p = k 2^bits - k offset are too large for a valid limb to hold one and a carry
+  /// too, so there is just one way to write it.
+  static Mask is_zero(const Limbs& a) {
+    const Limb top = a[count - 1] + 1;
+    Limb differing =
+        (top & low_bits(top_width)) | ((a[0] + (top >> top_width) * offset - 1) ^ limb_mask);
+    STERNMUL_UNROLL
+    for (std::size_t i = 1; i < count - 1; ++i) differing |= opaque(a[i]) ^ limb_mask;
+    return STERNMUL_ISA::is_zero(load(a)) | STERNMUL_ISA::is_zero(differing);
+  }
 
   STERNMUL_INLINE static Limbs add(const Limbs& a, const Limbs& b) {
     Limbs t;
@@ -102,44 +115,77 @@ struct Unsaturated : Radix<M> {
     return carry(t);
   }
 
-  [[gnu::noinline]] static Limbs mul(const Limbs& a, const Limbs& b) {
-    return product<false>(a, b);
+  STERNMUL_INLINE static Limbs mul(const Limbs& a, const Limbs& b) { return reduce(Product{a, b}); }
+
+  STERNMUL_INLINE static Limbs square(const Limbs& a) { return reduce(Square{a, a}); }
+
+  STERNMUL_INLINE static Limbs mul_sub(const Limbs& a, const Limbs& b, const Limbs& c,
+                                       const Limbs& d) {
+    return reduce(Product{a, b}, Product{c, d});
   }
-  [[gnu::noinline]] static Limbs square(const Limbs& a) { return product<true>(a, a); }
+
+  STERNMUL_INLINE static Limbs mul_sub_square(const Limbs& a, const Limbs& b, const Limbs& c) {
+    return reduce(Product{a, b}, Square{c, c});
+  }
 
  private:
   /// The limbs of 2^(count width) - wrap, a multiple of p.
   static constexpr Limb zero_limb(std::size_t i) { return limb_mask - (i == 0 ? wrap - 1 : 0); }
 
   /// Moves each limb's excess one place up, all at once. Limbs must be below 2^(width + 4).
+  /// The barrier stops vectorisation, whose wide loads would stall.
   STERNMUL_INLINE static constexpr Limbs carry(const Limbs& a) {
     Limbs t{};
     STERNMUL_UNROLL
     for (std::size_t i = 0; i < count; ++i) {
-      t[i] = (a[i] & limb_mask) + (i == 0 ? (a[count - 1] >> width) * wrap : a[i - 1] >> width);
+      const Limb carried = i == 0 ? (a[count - 1] >> width) * wrap : a[i - 1] >> width;
+      t[i] = opaque((a[i] & limb_mask) + carried);
     }
     return checked(t);
   }
 
-  /// Column by column. A square takes each pair of distinct limbs once, doubled.
-  template <bool Square>
-  STERNMUL_INLINE static Limbs product(const Limbs& a, const Limbs& b) {
-    Limbs t;
-    Limb carried = 0;
-    STERNMUL_UNROLL
-    for (std::size_t k = 0; k < count; ++k) {
+  /// The columns of a b. A square takes each pair of distinct limbs once, doubled.
+  template <bool IsSquare>
+  struct Columns {
+    const Limbs& a;
+    const Limbs& b;
+
+    STERNMUL_INLINE Wide operator[](std::size_t k) const {
       Wide column = 0;
       STERNMUL_UNROLL
       for (std::size_t i = 0; i < count; ++i) {
         const std::size_t j = (k + count - i) % count;
-        if (Square && i > j) continue;
-        column += Wide{Square && i < j ? 2 * a[i] : a[i]} * (i > k ? wrap * b[j] : b[j]);
+        if (IsSquare && i > j) continue;
+        column += Wide{IsSquare && i < j ? 2 * a[i] : a[i]} * (i > k ? wrap * b[j] : b[j]);
+#ifdef __clang__  // Which would otherwise take all the products first, and spill them.
+        column = Wide{opaque(high(column))} << limb_bits | opaque(low(column));
+#endif
       }
-      column += carried;
-      t[k] = low(column) & limb_mask;
-      carried = low(column >> width);
+      return column;
     }
-    // The last column has no wrapped terms, so `wrap` times its carry fits a limb.
+  };
+  using Product = Columns<false>;
+  using Square = Columns<true>;
+
+  /// Carries the columns of a product, less those of at most one other. A multiple of p keeps the
+  /// differences positive.
+  template <class Plus, class... Minus>
+  STERNMUL_INLINE static Limbs reduce(const Plus& plus, const Minus&... minus) {
+    Limbs t;
+    Limb carried = 0;
+    STERNMUL_UNROLL
+    for (std::size_t k = 0; k < count; ++k) {
+      [[maybe_unused]] const Wide bias = Wide{zero_limb(k)} * (weight << width);
+      const Wide column = (plus[k] + ... + (bias - minus[k])) + carried;
+      t[k] = low(column) & limb_mask;
+      carried = middle(column, width);
+    }
+    // The last column has no wrapped terms, so only the bias makes its carry too large to wrap
+    // whole.
+    if constexpr (sizeof...(Minus) > 0) {
+      t[1] += (carried >> width) * wrap;
+      carried &= limb_mask;
+    }
     t[0] += carried * wrap;
     t[1] += t[0] >> width;
     t[0] &= limb_mask;
@@ -148,7 +194,7 @@ struct Unsaturated : Radix<M> {
 
   STERNMUL_INLINE static constexpr Limbs checked(const Limbs& a) {
     for ([[maybe_unused]] const Limb limb : a) assert(limb <= largest_limb);
-    return resize<count>(a);
+    return load(a);
   }
 };
 

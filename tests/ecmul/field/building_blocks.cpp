@@ -59,8 +59,8 @@ TEST_CASE("a batch of divsteps follows the definition") {
   for (int round = 0; round < 3000; ++round) {
     const Limb f_start = extreme_word(random) | 1,
                g_start = extreme_word(random, ~Limb{0}, f_start);
-    const Limb zeta_start = round % 2 == 0 ? random() % 8 - 4 : random() % 160 - 80;
-    long twice_delta = -2 * as_signed(zeta_start) - 1;
+    const Limb eta_start = round % 2 == 0 ? random() % 8 - 4 : random() % 160 - 80;
+    long twice_delta = 1 - 2 * as_signed(eta_start);
     Limb f = f_start, g = g_start;
     Transition t;
     for (std::size_t step = 0; step < batch_steps; ++step) {
@@ -74,11 +74,12 @@ TEST_CASE("a batch of divsteps follows the definition") {
       g = (g + odd * f) / 2;
       t = {2 * t.u, 2 * t.v, t.q + odd * t.u, t.r + odd * t.v};
     }
-    for (const auto batch : {divstep_batch, divstep_batch_vartime}) {
-      Limb zeta = zeta_start;
-      const auto [u, v, q, r] = batch(zeta, f_start, g_start);
+    for (const bool vartime : {false, true}) {
+      Limb eta = eta_start;
+      const auto [u, v, q, r] = vartime ? divstep_batch_vartime(eta, f_start, g_start)
+                                        : divstep_batch(eta, f_start, g_start, batch_steps);
       REQUIRE(Natural<4>{u, v, q, r} == Natural<4>{t.u, t.v, t.q, t.r});
-      REQUIRE(-2 * as_signed(zeta) - 1 == twice_delta);
+      REQUIRE(1 - 2 * as_signed(eta) == twice_delta);
     }
   }
 }

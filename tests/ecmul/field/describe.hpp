@@ -12,10 +12,11 @@ namespace field_test {
 
 /// Results overwrite an argument, as they do in point formulas.
 template <class F>
-Raw apply_to(Operation operation, const Raw& first, const Raw& second) {
+Raw apply_to(Operation operation, const Arguments& arguments) {
   constexpr std::size_t limbs = sizeof(F) / sizeof(Limb);
-  F a{resize<limbs>(first)};
-  const F b{resize<limbs>(second)};
+  F a{resize<limbs>(arguments[0])};
+  const F b{resize<limbs>(arguments[1])}, c{resize<limbs>(arguments[2])},
+      d{resize<limbs>(arguments[3])};
   switch (operation) {
     // clang-format off
     case Operation::add: a = a + b; break;
@@ -23,6 +24,8 @@ Raw apply_to(Operation operation, const Raw& first, const Raw& second) {
     case Operation::negate: a = -a; break;
     case Operation::multiply: a = a * b; break;
     case Operation::square: a = square(a); break;
+    case Operation::mul_sub: a = mul_sub(a, b, c, d); break;
+    case Operation::mul_sub_square: a = mul_sub_square(a, b, c); break;
     case Operation::half: a = half(a); break;
     case Operation::times_2: a = times<2>(a); break;
     case Operation::times_3: a = times<3>(a); break;
@@ -33,7 +36,7 @@ Raw apply_to(Operation operation, const Raw& first, const Raw& second) {
     case Operation::invert: a = invert(a); break;
     case Operation::invert_vartime: a = invert_vartime(a); break;
     case Operation::sqrt_candidate: a = sqrt_candidate(a); break;
-    case Operation::from_natural: a = F::from_natural(resize<F::Modulus::value.size()>(first)); break;
+    case Operation::from_natural: a = F::from_natural(resize<F::Modulus::value.size()>(arguments[0])); break;
     case Operation::to_natural: return resize<9>(a.to_natural());
     case Operation::is_zero: return {is_zero(a).word()};
       // clang-format on
@@ -63,7 +66,7 @@ if constexpr (requires { Form::largest_limb; }) {
   subject.limb_width = Form::width;
   subject.largest.fill(Form::largest_limb);
 }
-if constexpr (requires { Form::largest_top; }) subject.largest.back() = Form::largest_top;
+
 return subject;
 }
 
@@ -77,7 +80,7 @@ std::vector<Subject> describe_family() {
           SUBJECT(Brainpool512Prime), SUBJECT(Brainpool512Order), SUBJECT(Ed25519Prime),
           SUBJECT(Ed25519Order),      SUBJECT(TinyPrime),         SUBJECT(FullLimbPrime),
           SUBJECT(TwoLimbPrime),      SUBJECT(P192Prime),         SUBJECT(P224Prime),
-          SUBJECT(Brainpool320Prime), SUBJECT(Ed448Prime)};
+          SUBJECT(Brainpool320Prime), SUBJECT(Below256Prime),     SUBJECT(Curve41417Prime)};
 #undef SUBJECT
 }
 

@@ -103,10 +103,14 @@ struct Brainpool320Prime {
       "d35e472036bc4fb7"
       "e13c785ed201e065f98fcfa6f6f40def4f92b9ec7893ec28fcd412b1f1b32e27");
 };
-struct Ed448Prime {
+struct Below256Prime {
+  static constexpr auto value =
+      from_hex<4>("ffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffff43");
+};
+struct Curve41417Prime {
   static constexpr auto value = from_hex<7>(
-      "ffffffffffffffffffffffffffffffffffffffffffffffff"
-      "fffffffeffffffffffffffffffffffffffffffffffffffffffffffffffffffff");
+      "3fffffffffffffffffffffffffffffffffffffff"
+      "ffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffef");
 };
 
 }  // namespace field_test

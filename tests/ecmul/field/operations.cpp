@@ -1,6 +1,7 @@
 // Every operation of every field against GMP, on limbs chosen in the field's own representation.
 #include <cstddef>
 #include <random>
+#include <string>
 #include <vector>
 
 #include "integers.hpp"
@@ -45,6 +46,7 @@ class Checker {
       const Known a = sample();
       check_unary(a);
       check_binary(a, sample());
+      check_fused(a, sample(), sample(), sample());
       check_from_natural();
       if (round % 8 == 0) check_slow(a);
     }
@@ -98,7 +100,7 @@ class Checker {
     };
     const mpz_class top = mpz_class(1) << field_.limb_width * field_.limbs;
     for (const mpz_class& centre :
-         std::vector<mpz_class>{0, p_ / 2, p_, 2 * p_, 3 * p_, top / 2, top % p_, top}) {
+         std::vector<mpz_class>{0, p_ / 2, p_, 2 * p_, 3 * p_, 4 * p_, top / 2, top % p_, top}) {
       for (int distance = -2; distance <= 2; ++distance) {
         if (centre + distance >= 0) offer(split(centre + distance));
       }
@@ -106,6 +108,12 @@ class Checker {
     Raw largest{};
     for (std::size_t i = 0; i < field_.limbs; ++i) largest[i] = field_.largest[i];
     offer(largest);
+    // One bit away from p in each limb, and so not zero.
+    for (std::size_t i = 0; i < field_.limbs; ++i) {
+      Raw limbs = split(p_);
+      limbs[i] ^= 2;
+      offer(limbs);
+    }
     return values;
   }
 
@@ -121,58 +129,68 @@ class Checker {
     return read(limbs);
   }
 
-  void expect(bool holds, Operation operation, const Raw& a, const Raw& b = {}) const {
+  static void expect(bool holds, Operation operation, const Arguments& arguments) {
     if (holds) return;
-    FAIL("operation " << static_cast<int>(operation) << " on limbs " << to_mpz(a).get_str(16)
-                      << " and " << to_mpz(b).get_str(16));
+    std::string limbs;
+    for (const Raw& argument : arguments) limbs += " " + to_mpz(argument).get_str(16);
+    FAIL("operation " << static_cast<int>(operation) << " on the limbs" << limbs);
   }
 
-  void check(Operation operation, const Raw& a, const Raw& b, const mpz_class& expected) {
-    const Known result = read(field_.apply(operation, a, b));
-    expect(is_valid(result.limbs) && result.value == residue(expected, p_), operation, a, b);
+  void check(Operation operation, const Arguments& arguments, const mpz_class& expected) {
+    const Known result = read(field_.apply(operation, arguments));
+    expect(is_valid(result.limbs) && result.value == residue(expected, p_), operation, arguments);
     results_.push_back(result);
   }
 
   void check_unary(const Known& a) {
-    check(Operation::negate, a.limbs, {}, -a.value);
-    check(Operation::square, a.limbs, {}, a.value * a.value);
-    check(Operation::half, a.limbs, {}, a.value * ((p_ + 1) / 2));
-    check(Operation::times_2, a.limbs, {}, 2 * a.value);
-    check(Operation::times_3, a.limbs, {}, 3 * a.value);
-    check(Operation::times_4, a.limbs, {}, 4 * a.value);
-    check(Operation::times_8, a.limbs, {}, 8 * a.value);
-    expect(to_mpz(field_.apply(Operation::to_natural, a.limbs, {})) == a.value,
-           Operation::to_natural, a.limbs);
+    check(Operation::negate, {a.limbs}, -a.value);
+    check(Operation::square, {a.limbs}, a.value * a.value);
+    check(Operation::half, {a.limbs}, a.value * ((p_ + 1) / 2));
+    check(Operation::times_2, {a.limbs}, 2 * a.value);
+    check(Operation::times_3, {a.limbs}, 3 * a.value);
+    check(Operation::times_4, {a.limbs}, 4 * a.value);
+    check(Operation::times_8, {a.limbs}, 8 * a.value);
+    expect(to_mpz(field_.apply(Operation::to_natural, {a.limbs})) == a.value, Operation::to_natural,
+           {a.limbs});
     const Mask zero = a.value == 0 ? Mask::all() : Mask::none();
-    expect(field_.apply(Operation::is_zero, a.limbs, {})[0] == zero.word(), Operation::is_zero,
-           a.limbs);
+    expect(field_.apply(Operation::is_zero, {a.limbs})[0] == zero.word(), Operation::is_zero,
+           {a.limbs});
   }
 
   void check_binary(const Known& a, const Known& b) {
-    check(Operation::add, a.limbs, b.limbs, a.value + b.value);
-    check(Operation::subtract, a.limbs, b.limbs, a.value - b.value);
-    check(Operation::multiply, a.limbs, b.limbs, a.value * b.value);
-    check(Operation::select_first, a.limbs, b.limbs, a.value);
-    check(Operation::select_second, a.limbs, b.limbs, b.value);
+    check(Operation::add, {a.limbs, b.limbs}, a.value + b.value);
+    check(Operation::subtract, {a.limbs, b.limbs}, a.value - b.value);
+    check(Operation::multiply, {a.limbs, b.limbs}, a.value * b.value);
+    check_fused(a, a, b, b);
+    check_fused(a, b, b, a);
+    check(Operation::select_first, {a.limbs, b.limbs}, a.value);
+    check(Operation::select_second, {a.limbs, b.limbs}, b.value);
+  }
+
+  void check_fused(const Known& a, const Known& b, const Known& c, const Known& d) {
+    check(Operation::mul_sub, {a.limbs, b.limbs, c.limbs, d.limbs},
+          a.value * b.value - c.value * d.value);
+    check(Operation::mul_sub_square, {a.limbs, b.limbs, c.limbs},
+          a.value * b.value - c.value * c.value);
   }
 
   void check_slow(const Known& a) {
     // Inversion works on the plain value, so give it these limbs in that role too.
     for (const Known& x : {a, write(integer(a.limbs))}) {
-      check(Operation::invert, x.limbs, {}, inverse(x.value, p_));
-      check(Operation::invert_vartime, x.limbs, {}, inverse(x.value, p_));
+      check(Operation::invert, {x.limbs}, inverse(x.value, p_));
+      check(Operation::invert_vartime, {x.limbs}, inverse(x.value, p_));
     }
-    const Known root = read(field_.apply(Operation::sqrt_candidate, a.limbs, {}));
+    const Known root = read(field_.apply(Operation::sqrt_candidate, {a.limbs}));
     const bool is_square = mpz_legendre(a.value.get_mpz_t(), p_.get_mpz_t()) >= 0;
     expect(is_valid(root.limbs) && (root.value * root.value % p_ == a.value) == is_square,
-           Operation::sqrt_candidate, a.limbs);
+           Operation::sqrt_candidate, {a.limbs});
   }
 
   void check_from_natural() {
     Raw value{};
     for (std::size_t i = 0; i < natural_limbs_; ++i)
       value[i] = extreme_word(random_, ~Limb{0}, field_.modulus[i]);
-    check(Operation::from_natural, value, {}, to_mpz(value));
+    check(Operation::from_natural, {value}, to_mpz(value));
   }
 
   const Subject& field_;

@@ -15,6 +15,7 @@ using namespace sternmul::detail::STERNMUL_ISA;
 
 /// The limbs of an element or an integer, padded with zeros.
 using Raw = Natural<9>;
+using Arguments = std::array<Raw, 4>;
 
 enum class Operation {
   add,
@@ -22,6 +23,8 @@ enum class Operation {
   negate,
   multiply,
   square,
+  mul_sub,
+  mul_sub_square,
   half,
   times_2,
   times_3,
@@ -46,7 +49,7 @@ struct Subject {
   bool montgomery;  ///< If so, the limbs as a whole are also below the modulus.
   Raw one;          ///< `constant` of 1.
   Raw all_ones;     ///< `constant` of the greatest Natural.
-  Raw (*apply)(Operation, const Raw&, const Raw&);
+  Raw (*apply)(Operation, const Arguments&);
 };
 
 std::vector<Subject> portable_subjects();
