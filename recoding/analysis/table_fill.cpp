@@ -6,10 +6,13 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstring>
 #include <stdexcept>
 #include <sternmul/recoding/table.hpp>
 #include <string>
+#include <thread>
+#include <vector>
 
 #include "vectors.hpp"
 
@@ -46,21 +49,29 @@ class IntervalWriter {
     for (; i < end; ++i) out[i] = static_cast<Entry>(entry(i));
   }
 
-  /// Calls piece(begin, end) on consecutive parts of [0, count).
+  /// Calls piece(begin, end) on consecutive parts of [0, count). The threads are plain ones because
+  /// OpenMP's barriers spin, which is several times slower than one thread if a core is busy.
   template <class Piece>
   void in_pieces(std::size_t count, unsigned threads, Piece piece) const {
     constexpr std::size_t piece_size = 16384;
-    constexpr std::size_t worth_sharing = 1 << 20;  // on a busy machine, each join is slow
-#pragma omp parallel num_threads(threads) if (threads > 1 && count > worth_sharing)
-    {
-#pragma omp for schedule(dynamic, 16) nowait
-      for (std::size_t begin = 0; begin < count; begin += piece_size) {
-        detail::run_vectorised([&] { piece(begin, std::min(count, begin + piece_size)); });
+    constexpr std::size_t task_size = 16 * piece_size;
+    std::atomic<std::size_t> claimed = 0;
+    const auto work = [&] {
+      for (std::size_t begin = 0; (begin = claimed.fetch_add(task_size)) < count;) {
+        for (const std::size_t end = std::min(count, begin + task_size); begin < end;
+             begin += piece_size) {
+          detail::run_vectorised([&] { piece(begin, std::min(end, begin + piece_size)); });
+        }
       }
 #ifdef __SSE2__
       _mm_sfence();
 #endif
+    };
+    std::vector<std::jthread> others;
+    while (others.size() + 1 < std::min<std::size_t>(threads, count / task_size)) {
+      others.emplace_back(work);
     }
+    work();
   }
 
  private:
@@ -137,7 +148,7 @@ void fill_intervals(std::size_t k, std::span<Entry> table, unsigned threads,
                             std::to_string(size) + " entries, not " + std::to_string(table.size()));
   }
   std::copy_n(first_entries.begin(), std::min(size, first_entries.size()), table.begin());
-  for (std::size_t i = 3; i <= k; ++i) fill_interval(i, table.data(), std::max(threads, 1U));
+  for (std::size_t i = 3; i <= k; ++i) fill_interval(i, table.data(), threads);
 }
 
 }  // namespace

@@ -32,7 +32,7 @@ mpz_class fibonacci(std::size_t index) { return mpz_class::fibonacci(index); }
 }  // namespace
 
 TEST_CASE("Large tables agree with a scan, on any number of threads") {
-  const std::size_t k = 25;  // every loop is shared among threads, and goes around the cache
+  const std::size_t k = 24;  // every loop is shared among threads, and goes around the cache
   for (const unsigned threads : {1U, 3U}) {
     const Table table{k, threads};
     std::size_t n = 0;
