@@ -18,15 +18,7 @@ endif()
 set_source_files_properties(program/parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 file(GLOB command_sources CONFIGURE_DEPENDS program/*.cpp commands/*.cpp)
-foreach(name info recode forms weights stern table plot select mul demo)
-  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/commands/${name}.cpp")
-    string(APPEND declarations "Command ${name}_command();\n")
-    string(APPEND calls "${name}_command(), ")
-  endif()
-endforeach()
-configure_file(program/commands.cpp.in commands.cpp @ONLY)
-
-add_executable(sternmul_cli ${command_sources} ${CMAKE_CURRENT_BINARY_DIR}/commands.cpp)
+add_executable(sternmul_cli ${command_sources})
 sternmul_target(sternmul_cli)
 set_target_properties(sternmul_cli PROPERTIES
   OUTPUT_NAME sternmul

@@ -46,8 +46,7 @@ void list_forms(const Forms& forms, const mpz_class& wanted, Rows& rows) {
 void sample_forms(const Forms& forms, const Arguments& arguments, Rows& rows) {
   constexpr std::uint64_t batch_size = 256;
   const std::uint64_t count = arguments.number("--sample", 0, limits::steps);
-  const std::optional<std::uint64_t> seed = read_seed(arguments);
-  RandomSource random = seed ? RandomSource::seeded(*seed) : RandomSource::system();
+  RandomSource random = read_random(arguments);
   Progress progress("sampling");
   for (std::uint64_t done = 0; done < count && forms.count() > 0; done += batch_size) {
     std::vector<mpz_class> ranks(std::min(batch_size, count - done));

@@ -100,7 +100,7 @@ class ChosenRows {
 
 /// Prints up to `wanted` members in the way that `mode` names.
 void print_chosen(const Selection& selection, std::string_view mode, std::uint64_t wanted,
-                  std::optional<std::uint64_t> seed, SearchOptions options, ChosenRows& rows) {
+                  RandomSource random, SearchOptions options, ChosenRows& rows) {
   Progress progress("searching");
   options.progress = [&](double searched) {
     rows.flush_if_slow();
@@ -118,7 +118,6 @@ void print_chosen(const Selection& selection, std::string_view mode, std::uint64
   if (mode == "--top") {
     for (const mpz_class& n : selection.top(wanted, options)) rows.add(n);
   } else if (mode == "--sample") {
-    RandomSource random = seed ? RandomSource::seeded(*seed) : RandomSource::system();
     selection.for_each_sampled(wanted, random, print, options);
   } else if (wanted > 0) {
     selection.for_each(print, options);
@@ -166,7 +165,7 @@ void run_select(const Arguments& arguments, Output& output) {
   }
   ChosenRows rows(arguments, output, criteria.families);
   try {
-    print_chosen(selection, mode, wanted, read_seed(arguments), options, rows);
+    print_chosen(selection, mode, wanted, read_random(arguments), options, rows);
   } catch (const SearchAbandoned& abandoned) {
     rows.flush();
     throw BadInput(

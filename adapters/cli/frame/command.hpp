@@ -48,7 +48,17 @@ struct Command {
   void (*run)(const Arguments&, Output&);
 };
 
-/// Every command, in the order of the help. commands/NAME.cpp defines `Command NAME_command()`.
+// Each has its file in commands/.
+Command info_command();
+Command recode_command();
+Command forms_command();
+Command weights_command();
+Command stern_command();
+Command table_command();
+Command plot_command();
+Command select_command();
+
+/// Every command, in the order of the help.
 std::span<const Command> all_commands();
 
 }  // namespace sternmul::cli

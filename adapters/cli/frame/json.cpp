@@ -46,13 +46,8 @@ struct JsonWriter {
       assign_cell(array[i], Kind::integer, integers[i]);
   }
 
-  void operator()(const Records* records) const {
-    const std::size_t width = records->columns.size();
-    auto& array = resized_array(json, records->cells.size() / width);
-    for (std::size_t i = 0; i < array.size(); ++i) {
-      assign_row(array[i], records->columns, std::span(records->cells).subspan(i * width, width));
-    }
-  }
+  /// JsonLayout fills the array in.
+  void operator()(const Records*) const { json = Json::array(); }
 };
 
 void assign_cell(Json& json, Kind kind, const Cell& cell) {
@@ -63,14 +58,34 @@ void assign_cell(Json& json, Kind kind, const Cell& cell) {
   append_text(text, cell);
 }
 
+/// Writes one object at a time, since a tree of them all would take ten times the memory.
+void insert_records(std::string& text, std::size_t place, const Records& records) {
+  const std::string tail = text.substr(place);
+  text.resize(place);
+  const std::size_t width = records.columns.size();
+  Json object;
+  for (std::size_t first = 0; first < records.cells.size(); first += width) {
+    assign_row(object, records.columns, std::span(records.cells).subspan(first, width));
+    text.append(first == 0 ? "" : ",").append(object.dump());
+  }
+  text += tail;
+}
+
 class JsonLayout final : public Layout {
  public:
   explicit JsonLayout(std::span<const Column> columns) : columns_(columns) {}
 
   void add(std::span<const Cell> row, std::string& text) override {
     assign_row(object_, columns_, row);
+    const std::size_t start = text.size();
     text += object_.dump();
     text += '\n';
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      if (const auto* records = std::get_if<const Records*>(&row[i].value)) {
+        const std::string opening = Json(columns_[i].name).dump() + ":[";
+        insert_records(text, text.find(opening, start) + opening.size(), **records);
+      }
+    }
   }
 
  private:

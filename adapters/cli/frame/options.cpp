@@ -55,9 +55,9 @@ ShardChoice read_shard(const Arguments& arguments) {
   return {read_number("--shard part", text.substr(0, slash), 1, count) - 1, count};
 }
 
-std::optional<std::uint64_t> read_seed(const Arguments& arguments) {
-  if (!arguments.has("--seed")) return std::nullopt;
-  return arguments.number("--seed");
+RandomSource read_random(const Arguments& arguments) {
+  if (!arguments.has("--seed")) return RandomSource::system();
+  return RandomSource::seeded(arguments.number("--seed"));
 }
 
 }  // namespace sternmul::cli

@@ -1,8 +1,8 @@
 // Options that several commands share, each beside the function that reads it.
 #pragma once
 
-#include <optional>
 #include <sternmul/recoding/intervals.hpp>
+#include <sternmul/recoding/random.hpp>
 
 #include "frame/arguments.hpp"
 #include "frame/command.hpp"
@@ -33,6 +33,6 @@ ShardChoice read_shard(const Arguments& arguments);
 
 inline constexpr Option seed_option{
     "--seed", "S", "Make the sample repeatable (default: the operating system's randomness)"};
-std::optional<std::uint64_t> read_seed(const Arguments& arguments);
+RandomSource read_random(const Arguments& arguments);
 
 }  // namespace sternmul::cli

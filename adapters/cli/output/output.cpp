@@ -11,6 +11,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <utility>
 
 #include "frame/errors.hpp"
 #include "output/progress.hpp"
@@ -102,26 +103,27 @@ Output::~Output() {
 bool Output::is_terminal() const { return isatty(descriptor_) != 0; }
 
 void Output::write(std::string_view text) {
-  append(text);
-  if (buffer_.size() >= output_buffer_bytes) flush();
+  if (buffer_.size() + text.size() < output_buffer_bytes) return append(text);
+  flush();
+  send(text);
 }
 
-void Output::flush() {
-  if (buffer_.empty()) return;
+void Output::flush() { send(std::exchange(buffer_, {})); }
+
+void Output::send(std::string_view rest) {
+  if (rest.empty()) return;
   const ProgressPause pause(is_terminal());
-  for (std::string_view rest = buffer_; !rest.empty();) {
+  while (!rest.empty()) {
     const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
     if (written >= 0) {
       rest.remove_prefix(static_cast<std::size_t>(written));
     } else if (errno == EPIPE) {
-      const ProgressPause last(!is_terminal());
+      const ProgressPause erased;
       std::_Exit(0);
     } else if (errno != EINTR) {
-      buffer_.clear();
       fail_io("cannot write " + name_);
     }
   }
-  buffer_.clear();
 }
 
 void Output::commit() {

@@ -30,6 +30,8 @@ class Output {
   void commit();
 
  private:
+  void send(std::string_view rest);
+
   int descriptor_;
   std::string name_;
   std::string destination_;

@@ -65,10 +65,11 @@ Arguments parse_arguments(const Command& command, std::span<const std::string_vi
   app.set_help_flag();
   app.allow_extras();
   std::vector<const CLI::Option*> declared;
+  declared.reserve(options.size());
   for (const Option& option : options) declared.push_back(declare(app, option));
 
-  std::vector<std::string> reversed;
-  for (auto word = words.rbegin(); word != words.rend(); ++word) reversed.push_back(marked(*word));
+  std::vector<std::string> reversed(words.size());
+  std::transform(words.rbegin(), words.rend(), reversed.begin(), marked);
   try {
     app.parse(reversed);
   } catch (const CLI::ParseError& error) {

@@ -14,8 +14,7 @@ const std::string three_integers = "45\n-7\n29793968203157093288\n";
 TEST_CASE("a file reads the same however it was saved") {
   for (const std::string file : {
            "45\n-7\n29793968203157093288",
-           "\xef\xbb\xbf"
-           "45\r\n-7\r\n29793968203157093288\r\n\x1a",
+           "\ufeff45\r\n-7\r\n29793968203157093288\r\n\x1a",
            "45\r-7\r29793968203157093288\r",
            "# caf\xe9\n\n 0x2D\xc2\xa0\n\t\n\"-7\" # why\n'29793968203157093288;;\n",
            "Scalar\n45\n-7\nScalar\n=\"29793968203157093288\"\n",
@@ -30,8 +29,9 @@ TEST_CASE("a file reads the same however it was saved") {
     CHECK(output_of(read_integers, file) == three_integers);
   }
   for (const std::string encoding : {"UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32"}) {
-    CHECK(output_of("iconv -f UTF-8 -t " + encoding + " | " + read_integers,
-                    "caf\xc3\xa9\r\nn\r\n" + three_integers) == three_integers);
+    const std::string convert = "iconv -f UTF-8 -t " + encoding + " | ";
+    CHECK(output_of(convert + read_integers, "caf\xc3\xa9\r\nn\r\n" + three_integers) ==
+          three_integers);
   }
 }
 

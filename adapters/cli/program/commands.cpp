@@ -1,0 +1,12 @@
+#include "frame/command.hpp"
+
+namespace sternmul::cli {
+
+std::span<const Command> all_commands() {
+  static const std::vector<Command> commands{info_command(),    recode_command(), forms_command(),
+                                             weights_command(), stern_command(),  table_command(),
+                                             plot_command(),    select_command()};
+  return commands;
+}
+
+}  // namespace sternmul::cli
