@@ -85,7 +85,8 @@
 
 // Limbs 2 j and 2 j + 1 are doubled along the carry flag, and gain a[j]^2 along the overflow flag.
 // Between the statements of a long square, both flags wait in rax.
-#define STERNMUL_PAIR(j, next, unused) [even##j] "+&r"(t[2 * (j)]), [odd##j] "+&r"(t[2 * (j) + 1]),
+#define STERNMUL_PAIR(j, next, unused)                                                             \
+  [even##j] "+&r"(t[std::size_t{2} * (j)]), [odd##j] "+&r"(t[2 * (j) + 1]),
 #define STERNMUL_DOUBLE_ADD(addend, limb)                                                          \
   "adcxq %[" limb "], %[" limb "]\n"                                                               \
   "adoxq " addend ", %[" limb "]\n"

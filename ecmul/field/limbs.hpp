@@ -1,6 +1,7 @@
 // Constant-time arithmetic on fixed-size integers. Results may alias arguments.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 
@@ -50,7 +51,7 @@ constexpr Limb low_bits(std::size_t bits) { return (Limb{1} << bits) - 1; }
 
 /// out = a + b modulo 2^(64 N). Returns the carry.
 template <std::size_t N>
-constexpr Limb add_carry(Natural<N>& out, const Natural<N>& a, const Natural<N>& b) {
+STERNMUL_INLINE constexpr Limb add_limbs(Limb* out, const Limb* a, const Limb* b) {
   Limb carry = 0;
   STERNMUL_UNROLL
   for (std::size_t i = 0; i < N; ++i) {
@@ -61,10 +62,9 @@ constexpr Limb add_carry(Natural<N>& out, const Natural<N>& a, const Natural<N>&
   return carry;
 }
 
-/// out = a - b modulo 2^(64 N). Returns the borrow.
+/// out = a - b - borrow modulo 2^(64 N). Returns the borrow.
 template <std::size_t N>
-constexpr Limb sub_borrow(Natural<N>& out, const Natural<N>& a, const Natural<N>& b) {
-  Limb borrow = 0;
+STERNMUL_INLINE constexpr Limb sub_limbs(Limb* out, const Limb* a, const Limb* b, Limb borrow) {
   STERNMUL_UNROLL
   for (std::size_t i = 0; i < N; ++i) {
     const Wide difference = Wide{a[i]} - b[i] - borrow;
@@ -72,6 +72,16 @@ constexpr Limb sub_borrow(Natural<N>& out, const Natural<N>& a, const Natural<N>
     borrow = high(difference) & 1;
   }
   return borrow;
+}
+
+template <std::size_t N>
+constexpr Limb add_carry(Natural<N>& out, const Natural<N>& a, const Natural<N>& b) {
+  return add_limbs<N>(out.data(), a.data(), b.data());
+}
+
+template <std::size_t N>
+constexpr Limb sub_borrow(Natural<N>& out, const Natural<N>& a, const Natural<N>& b) {
+  return sub_limbs<N>(out.data(), a.data(), b.data(), 0);
 }
 
 template <std::size_t N>
@@ -162,8 +172,9 @@ constexpr Natural<A + B> mul_wide(const Natural<A>& a, const Natural<B>& b) {
 template <std::size_t K, std::size_t N>
 STERNMUL_INLINE constexpr Natural<K> resize(const Natural<N>& a) {
   Natural<K> out{};
+  constexpr std::size_t common = std::min(K, N);
   STERNMUL_UNROLL
-  for (std::size_t i = 0; i < (K < N ? K : N); ++i) out[i] = a[i];
+  for (std::size_t i = 0; i < common; ++i) out[i] = a[i];
   return out;
 }
 

@@ -16,27 +16,13 @@ struct PlainChains {
   /// t += b.
   template <std::size_t L>
   STERNMUL_INLINE static Limb add(Limb* t, const Natural<L>& b) {
-    Limb carry = 0;
-    STERNMUL_UNROLL
-    for (std::size_t j = 0; j < L; ++j) {
-      const Wide sum = Wide{t[j]} + b[j] + carry;
-      t[j] = low(sum);
-      carry = high(sum);
-    }
-    return opaque(0 - carry);
+    return opaque(0 - add_limbs<L>(t, t, b.data()));
   }
 
   /// t -= b, and the borrow of an earlier chain.
   template <std::size_t L>
   STERNMUL_INLINE static Limb sub(Limb* t, const Natural<L>& b, Limb borrow = 0) {
-    borrow &= 1;
-    STERNMUL_UNROLL
-    for (std::size_t j = 0; j < L; ++j) {
-      const Wide difference = Wide{t[j]} - b[j] - borrow;
-      t[j] = low(difference);
-      borrow = high(difference) & 1;
-    }
-    return opaque(0 - borrow);
+    return opaque(0 - sub_limbs<L>(t, t, b.data(), borrow & 1));
   }
 
   /// t += b, dropping the carry.

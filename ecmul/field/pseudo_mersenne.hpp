@@ -93,8 +93,8 @@ struct PseudoMersenne {
       Chains::add_wrapping(t.data(), Limbs{(2 * wide[4] + (wide[3] >> 63)) * offset});
     } else {
       // A carry leaves a value below the excess, so adding `wrap` stays within two limbs.
-      const Wide excess = fits_limb ? Wide{wide[4] * wrap} : Wide{wide[4]} * wrap;
-      const Limb carry = Chains::add(t.data(), Limbs{low(excess), high(excess)});
+      const Wide excess = Wide{wide[4]} * wrap;
+      const Limb carry = Chains::add(t.data(), Limbs{low(excess), fits_limb ? 0 : high(excess)});
       Chains::add_wrapping(t.data(), Natural<2>{carry & wrap});
     }
     return t;
