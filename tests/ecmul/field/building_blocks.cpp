@@ -126,12 +126,12 @@ TEST_CASE("a planned chain reaches its exponent") {
 }
 
 TEST_CASE("chains for square roots need few products") {
-  CHECK(chain_for<ShiftedModulus<P256Prime, 2, 1>>.products <= 7);
-  CHECK(chain_for<ShiftedModulus<P384Prime, 2, 1>>.products <= 14);
-  CHECK(chain_for<ShiftedModulus<P521Prime, 2, 1>>.products == 0);
-  CHECK(chain_for<ShiftedModulus<Secp256k1Prime, 2, 1>>.products <= 14);
-  CHECK(chain_for<ShiftedModulus<Ed25519Prime, 3>>.products <= 11);
-  CHECK(chain_for<ShiftedModulus<Brainpool256Prime, 2, 1>>.products <= 60);
+  CHECK(chain_for<ShiftedModulus<PrimeOf<P256>, 2, 1>>.products <= 7);
+  CHECK(chain_for<ShiftedModulus<PrimeOf<P384>, 2, 1>>.products <= 14);
+  CHECK(chain_for<ShiftedModulus<PrimeOf<P521>, 2, 1>>.products == 0);
+  CHECK(chain_for<ShiftedModulus<PrimeOf<Secp256k1>, 2, 1>>.products <= 14);
+  CHECK(chain_for<ShiftedModulus<PrimeOf<Edwards25519>, 3>>.products <= 11);
+  CHECK(chain_for<ShiftedModulus<PrimeOf<BrainpoolP256r1>, 2, 1>>.products <= 60);
 }
 
 }  // namespace

@@ -73,14 +73,30 @@ return subject;
 template <template <class> class Field>
 std::vector<Subject> describe_family() {
 #define SUBJECT(M) describe(#M, Field<M>{})
-  return {SUBJECT(P256Prime),         SUBJECT(P256Order),         SUBJECT(P384Prime),
-          SUBJECT(P384Order),         SUBJECT(P521Prime),         SUBJECT(P521Order),
-          SUBJECT(Secp256k1Prime),    SUBJECT(Secp256k1Order),    SUBJECT(Brainpool256Prime),
-          SUBJECT(Brainpool256Order), SUBJECT(Brainpool384Prime), SUBJECT(Brainpool384Order),
-          SUBJECT(Brainpool512Prime), SUBJECT(Brainpool512Order), SUBJECT(Ed25519Prime),
-          SUBJECT(Ed25519Order),      SUBJECT(TinyPrime),         SUBJECT(FullLimbPrime),
-          SUBJECT(TwoLimbPrime),      SUBJECT(P192Prime),         SUBJECT(P224Prime),
-          SUBJECT(Brainpool320Prime), SUBJECT(Below256Prime),     SUBJECT(Curve41417Prime)};
+  return {SUBJECT(PrimeOf<P256>),
+          SUBJECT(OrderOf<P256>),
+          SUBJECT(PrimeOf<P384>),
+          SUBJECT(OrderOf<P384>),
+          SUBJECT(PrimeOf<P521>),
+          SUBJECT(OrderOf<P521>),
+          SUBJECT(PrimeOf<Secp256k1>),
+          SUBJECT(OrderOf<Secp256k1>),
+          SUBJECT(PrimeOf<BrainpoolP256r1>),
+          SUBJECT(OrderOf<BrainpoolP256r1>),
+          SUBJECT(PrimeOf<BrainpoolP384r1>),
+          SUBJECT(OrderOf<BrainpoolP384r1>),
+          SUBJECT(PrimeOf<BrainpoolP512r1>),
+          SUBJECT(OrderOf<BrainpoolP512r1>),
+          SUBJECT(PrimeOf<Edwards25519>),
+          SUBJECT(OrderOf<Edwards25519>),
+          SUBJECT(TinyPrime),
+          SUBJECT(FullLimbPrime),
+          SUBJECT(TwoLimbPrime),
+          SUBJECT(P192Prime),
+          SUBJECT(P224Prime),
+          SUBJECT(Brainpool320Prime),
+          SUBJECT(Below256Prime),
+          SUBJECT(Curve41417Prime)};
 #undef SUBJECT
 }
 
