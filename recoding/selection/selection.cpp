@@ -1,5 +1,4 @@
 #include <sternmul/recoding/selection.hpp>
-#include <string>
 
 #include "effort.hpp"
 #include "pruned_walk.hpp"
@@ -11,12 +10,8 @@ Selection::Selection(Criteria criteria)
     : plan_(std::make_shared<detail::SelectionPlan>(detail::Conditions{std::move(criteria)})) {}
 
 Selection Selection::shard(std::uint64_t index, std::uint64_t parts) const {
-  if (index >= parts) {
-    throw std::invalid_argument("there is no shard " + std::to_string(index) + " of " +
-                                std::to_string(parts) + ", counting from 0");
-  }
+  const IntegerRange ranks = IntegerRange{0, candidates() - 1}.part(index, parts);
   if (parts == 1) return *this;
-  const IntegerRange ranks{candidates() * index / parts, candidates() * (index + 1) / parts - 1};
   detail::Conditions part = static_cast<const detail::Conditions&>(*plan_);
   part.range = ranks.empty() ? detail::no_integers()
                              : IntegerRange{plan_->unrank(ranks.first), plan_->unrank(ranks.last)};

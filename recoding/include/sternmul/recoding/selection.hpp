@@ -12,6 +12,7 @@
 #include <memory>
 #include <stdexcept>
 #include <sternmul/recoding/families.hpp>
+#include <sternmul/recoding/summary.hpp>
 #include <sternmul/recoding/weight_set.hpp>
 #include <vector>
 
@@ -48,7 +49,7 @@ struct SearchOptions {
   unsigned threads = 1;
   /// Called on the calling thread, several times a second unless single tests take longer, with the
   /// part that is done: from 0 to 1, or 0 if unknown. It may throw to cancel the search.
-  std::function<void(double)> progress{};
+  ProgressReport progress{};
   /// At least 1. Multiplies the run of failures after which a search is abandoned.
   std::uint32_t patience = 1;
 };
@@ -80,7 +81,7 @@ class Selection {
   /// Whether candidates have filters to pass. If not, count() is candidates().
   [[nodiscard]] bool is_filtered() const;
 
-  /// The exact number of members. Throws std::length_error, within about a second, if that could
+  /// The exact number of members. Throws std::length_error, within a second or so, if that could
   /// take more than 2^40 steps.
   [[nodiscard]] mpz_class count(const SearchOptions& options = {}) const;
 
