@@ -34,7 +34,7 @@ set(STERNMUL_TEST_SUITES "." CACHE STRING "A regular expression for the test fol
 
 file(GLOB suites RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
      */CMakeLists.txt */*/CMakeLists.txt)
-list(FILTER suites INCLUDE REGEX "${STERNMUL_TEST_SUITES}")
+list(FILTER suites INCLUDE REGEX "^support/|${STERNMUL_TEST_SUITES}")
 foreach(suite ${suites})
   cmake_path(GET suite PARENT_PATH folder)
   add_subdirectory(${folder})
