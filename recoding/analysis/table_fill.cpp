@@ -55,6 +55,7 @@ class IntervalWriter {
   void in_pieces(std::size_t count, unsigned threads, Piece piece) const {
     constexpr std::size_t piece_size = 16384;
     constexpr std::size_t task_size = 16 * piece_size;
+    constexpr std::size_t worth_a_thread = 2 * task_size;
     std::atomic<std::size_t> claimed = 0;
     const auto work = [&] {
       for (std::size_t begin = 0; (begin = claimed.fetch_add(task_size)) < count;) {
@@ -68,7 +69,7 @@ class IntervalWriter {
 #endif
     };
     std::vector<std::jthread> others;
-    while (others.size() + 1 < std::min<std::size_t>(threads, count / task_size)) {
+    while (others.size() + 1 < std::min<std::size_t>(threads, count / worth_a_thread)) {
       others.emplace_back(work);
     }
     work();
@@ -101,12 +102,10 @@ void fill_zeros_interval(std::size_t k, std::uint8_t* zeros, unsigned threads) {
   const auto one_more_than = [&](std::size_t length) {
     return [source = zeros + interval_start(length)](std::size_t i) { return source[i] + 1; };
   };
-  writer.in_pieces(outer, threads, [&](std::size_t begin, std::size_t end) {
-    writer.write(a, begin, end, one_more_than(k - 2));
-    writer.write(a + outer + inner, begin, end, one_more_than(k - 2));
-  });
   writer.in_pieces(inner, threads, [&](std::size_t begin, std::size_t end) {
     writer.write(a + outer, begin, end, one_more_than(k - 1));
+    writer.write(a, begin, std::min(end, outer), one_more_than(k - 2));
+    writer.write(a + outer + inner, begin, std::min(end, outer), one_more_than(k - 2));
   });
 }
 
@@ -119,22 +118,27 @@ void fill_forms_interval(std::size_t k, std::uint16_t* forms, unsigned threads) 
   std::uint16_t* const c = a + outer + interval_size(k - 1);
   const auto copied = [=](std::size_t v) { return source[v]; };
   const auto with_sibling = [=](std::size_t v) { return source[v] + source[outer - 1 - v]; };
-  writer.in_pieces(outer / 2 + 1, threads, [&](std::size_t begin, std::size_t end) {
+  const auto write_outer = [&](std::size_t begin, std::size_t end) {
     const std::size_t mirror_begin = std::max(end, outer - end);
     writer.write(c, begin, end, copied);
     writer.write(c, mirror_begin, outer - begin, copied);
     writer.write(a, begin, end, with_sibling);
     writer.write(a, mirror_begin, outer - begin, with_sibling);
-  });
+  };
 
   const std::size_t half = interval_size(k - 1) / 2;
   const std::size_t middle = std::size_t{1} << (k - 1);
   const std::uint16_t* const upper_half = forms + middle / 2 + 1;
   forms[middle] = 1;
-  writer.in_pieces(half, threads, [&](std::size_t begin, std::size_t end) {
+  const auto write_inner = [&](std::size_t begin, std::size_t end) {
     writer.write(forms + middle + 1, begin, end, [=](std::size_t u) { return upper_half[u]; });
     writer.write(forms + middle - half, half - end, half - begin,
                  [=](std::size_t u) { return upper_half[half - 1 - u]; });
+  };
+
+  writer.in_pieces(half + 1, threads, [&](std::size_t begin, std::size_t end) {
+    if (begin <= outer / 2) write_outer(begin, std::min(end, outer / 2 + 1));
+    write_inner(begin, std::min(end, half));
   });
 }
 
