@@ -8,16 +8,26 @@ endif()
 # An enclosing project that chose no build type would otherwise get unoptimised arithmetic.
 add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>")
 
-# Sets the language level, warnings and symbol visibility.
+# Sets the language level, warnings, symbol visibility and coverage for the fuzzers.
 function(sternmul_target name)
   target_compile_features(${name} PUBLIC cxx_std_20)
   target_compile_options(${name} PRIVATE -Wall -Wextra -Wconversion
                                          $<$<BOOL:${STERNMUL_WERROR}>:-Werror>)
+  # Clang warns of each `omp simd` loop that stays scalar, as all do under a sanitizer.
+  target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
   set_target_properties(${name} PROPERTIES
     POSITION_INDEPENDENT_CODE ON
     C_VISIBILITY_PRESET hidden
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON)
+
+  # Tracing comparisons leads a fuzzer through a parser. In arithmetic it only costs time.
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  if(STERNMUL_FUZZ AND folder MATCHES "^adapters")
+    target_compile_options(${name} PRIVATE -fsanitize=fuzzer-no-link)
+  elseif(STERNMUL_FUZZ AND folder MATCHES "^(recoding|ecmul)")
+    target_compile_options(${name} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
+  endif()
 endfunction()
 
 # Defines sternmul_<name>, alias sternmul::<name>, with the headers under ./include.
@@ -29,9 +39,6 @@ function(sternmul_library name kind)
   target_include_directories(sternmul_${name} PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-  if(STERNMUL_FUZZ)
-    target_compile_options(sternmul_${name} PRIVATE -fsanitize=fuzzer-no-link)
-  endif()
 endfunction()
 
 # Defines a library with a C interface: sternmul_library, but shared unless STERNMUL_SHARED is off,
