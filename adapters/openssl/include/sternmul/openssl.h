@@ -1,0 +1,78 @@
+/* sternmul on OpenSSL's types.
+ *
+ * A function that fails leaves the cause on OpenSSL's error queue. All are safe to call from many
+ * threads. The time of a function whose name ends in _vartime depends on its arguments, so those
+ * must be public.
+ *
+ * "Our curves" are P-256, P-384, P-521, secp256k1 and brainpoolP256r1, P384r1 and P512r1. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include <openssl/ec.h>
+#include <openssl/evp.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** EC_POINT_mul for secret scalars: r = n G + m q. Returns 1, or 0 on error.
+ *
+ * On our curves the time depends only on the signs of the scalars, on how many words they occupy,
+ * and on whether the result is the point at infinity. Any other group goes to EC_POINT_mul.
+ *
+ * A term with a NULL in it is left out. Scalars may be negative or past the order, r may be q, and
+ * ctx may be NULL. A group is recognised by its parameters, not its name, and G is the group's own
+ * generator. */
+int sternmul_EC_POINT_mul(const EC_GROUP* group, EC_POINT* r, const BIGNUM* n, const EC_POINT* q,
+                          const BIGNUM* m, BN_CTX* ctx);
+
+/** As sternmul_EC_POINT_mul, for public scalars. Any other group, binary curves included, runs
+ * signed-digit chains over OpenSSL's own addition, doubling and negation. */
+int sternmul_EC_POINT_mul_vartime(const EC_GROUP* group, EC_POINT* r, const BIGNUM* n,
+                                  const EC_POINT* q, const BIGNUM* m, BN_CTX* ctx);
+
+/** EC_POINTs_mul for public scalars: r = n G + m[0] p[0] + ... + m[num - 1] p[num - 1].
+ * Returns 1, or 0 on error. n and ctx may be NULL, and r may be one of the points. */
+int sternmul_EC_POINTs_mul_vartime(const EC_GROUP* group, EC_POINT* r, const BIGNUM* n, size_t num,
+                                   const EC_POINT* p[], const BIGNUM* m[], BN_CTX* ctx);
+
+/** That a DER signature signs a digest under a key. */
+typedef struct sternmul_ECDSA_claim {
+  EVP_PKEY* key;
+  const unsigned char* digest;
+  size_t digest_len;
+  const unsigned char* signature;
+  size_t signature_len;
+} sternmul_ECDSA_claim;
+
+/** Verifies each claim on its own, eight at a time where the processor can. Curves may be mixed.
+ *
+ * results[i] becomes 1 for a valid signature, 0 for an invalid one, and -1 for malformed DER, a
+ * missing argument or a key that is not an EC public key. Keys on other curves go to
+ * EVP_PKEY_verify, with libctx and propq, which may be NULL.
+ *
+ * Returns 1 if every claim is valid, 0 if any is not, and -1 if the call itself fails, which makes
+ * every result -1. Only that last case adds to the error queue. */
+int sternmul_ECDSA_verify_batch_vartime(const sternmul_ECDSA_claim claims[], size_t count,
+                                        int results[], OSSL_LIB_CTX* libctx, const char* propq);
+
+typedef enum sternmul_BN_form {
+  STERNMUL_BN_BINARY,   /**< the bits */
+  STERNMUL_BN_NAF,      /**< digits -1, 0 and 1, no two adjacent ones non-zero */
+  STERNMUL_BN_SHORTEST, /**< the weight of the NAF in the fewest digits */
+  STERNMUL_BN_WNAF      /**< odd digits below 2^(width - 1) in magnitude; width is 2 to 15 */
+} sternmul_BN_form;
+
+/** Writes n as signed digits, least significant first, without leading zeros. Only
+ * STERNMUL_BN_WNAF reads `width`. Returns 1, or 0 on error.
+ *
+ * *count holds the room in `digits` and receives the number written. If `digits` is NULL it
+ * receives the number needed, which is at most BN_num_bits(n) + 1. */
+int sternmul_BN_recode_vartime(const BIGNUM* n, sternmul_BN_form form, int width, int16_t* digits,
+                               size_t* count);
+
+#ifdef __cplusplus
+}
+#endif

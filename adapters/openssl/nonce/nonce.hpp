@@ -1,0 +1,68 @@
+// ECDSA nonces by RFC 6979, hedged with fresh randomness as its section 3.6 allows.
+#pragma once
+
+#include <openssl/sha.h>
+
+#include <sternmul/ecmul/ecdsa.hpp>
+
+namespace sternmul::detail::ossl {
+
+/// How much randomness a signature should get.
+inline constexpr std::size_t hedge_bytes = 32;
+
+/// The candidates for one signature's nonce. It neither allocates nor fetches, and wipes itself.
+///
+/// The hash is SHA-256 whatever made the digest: HMAC_DRBG on it has a strength of 256 bits
+/// (SP 800-90A), which is that of the largest curve.
+class NonceGenerator {
+ public:
+  static constexpr std::size_t max_order_bytes = 128;
+
+  /// `order` and `key` are big-endian and equally long. With an empty `hedge` and a SHA-256 digest
+  /// the candidates are RFC 6979's own.
+  NonceGenerator(ByteSpan order, ByteSpan key, ByteSpan digest, ByteSpan hedge);
+  NonceGenerator(const NonceGenerator&) = delete;
+  NonceGenerator& operator=(const NonceGenerator&) = delete;
+  ~NonceGenerator();
+
+  /// Writes a big-endian integer with as many bits as the order. The caller checks its range.
+  void next(std::span<std::uint8_t> candidate);
+
+ private:
+  using Hash = std::array<std::uint8_t, SHA256_DIGEST_LENGTH>;
+
+  void set_key(const Hash& key);
+  void mac(ByteSpan suffix, Hash& out);
+  void update(ByteSpan suffix);
+
+  // HMAC's two hashes after their key blocks, and scratch for one.
+  SHA256_CTX inner_;
+  SHA256_CTX outer_;
+  SHA256_CTX running_;
+  Hash key_{};
+  Hash value_;
+  unsigned spare_bits_;
+  bool used_ = false;
+};
+
+/// Signs with the first usable nonce. `hedge` should be `hedge_bytes` random bytes; if they repeat
+/// or are known, the signature is still as safe as a deterministic one. Fails for a zero key.
+template <Weierstrass C>
+Result<EcdsaSignature<C>> ecdsa_sign_hedged(const SecretScalar<C>& key, ByteSpan digest,
+                                            ByteSpan hedge) {
+  static_assert(order_bytes<C> <= NonceGenerator::max_order_bytes);
+  std::array<std::uint8_t, order_bytes<C>> order;
+  store_limbs(C::n, ByteOrder::big_endian, order);
+  NonceGenerator generator(order, key.encode().bytes(), digest, hedge);
+  SecretBytes<order_bytes<C>> candidate;
+  // A candidate that is thrown away says nothing about the one that is used.
+  while (true) {
+    generator.next(candidate.bytes());
+    const auto nonce = SecretScalar<C>::decode(candidate.bytes());
+    if (!nonce) continue;
+    auto signature = ecdsa_sign(key, digest, nonce.value());
+    if (signature.status() != Status::unusable_nonce) return signature;
+  }
+}
+
+}  // namespace sternmul::detail::ossl
