@@ -5,12 +5,11 @@ project(sternmul VERSION 0.1.0 LANGUAGES C CXX
 include(GNUInstallDirs)
 include(cmake/Options.cmake)
 include(cmake/Targets.cmake)
+include(cmake/Kernels.cmake)
 
 add_subdirectory(recoding)
 if("ecmul" IN_LIST sternmul_components)
   add_subdirectory(ecmul)
-  # Merged sources would mix instruction sets.
-  set_target_properties(sternmul_ecmul PROPERTIES UNITY_BUILD OFF)
 endif()
 foreach(adapter openssl provider sodium c cli)
   if(adapter IN_LIST sternmul_components AND EXISTS "${PROJECT_SOURCE_DIR}/adapters/${adapter}/CMakeLists.txt")

@@ -1,0 +1,51 @@
+# Compiles the curve arithmetic once for each curve and instruction set.
+
+set(sternmul_isas portable)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  list(APPEND sternmul_isas adx ifma)
+endif()
+
+set(STERNMUL_KERNEL_LEVEL -O2 CACHE STRING "The optimisation flag for the curve arithmetic")
+mark_as_advanced(STERNMUL_KERNEL_LEVEL)
+
+# Gives the name of the struct that a curve's parameter file defines.
+function(sternmul_curve_type result curve_file)
+  file(STRINGS ${curve_file} declaration REGEX "^struct ")
+  string(REGEX MATCH "^struct ([A-Za-z0-9_]+)" declaration "${declaration}")
+  set(${result} ${CMAKE_MATCH_1} PARENT_SCOPE)
+endfunction()
+
+# Lets a target include ecmul's private headers, in the namespace and with the flags of `isa`.
+function(sternmul_use_isa name isa)
+  set(root ${sternmul_SOURCE_DIR})
+  target_include_directories(${name}
+    PUBLIC ${root}/ecmul
+    PRIVATE ${root}/ecmul/include ${root}/recoding/include)
+  target_compile_definitions(${name} PRIVATE STERNMUL_ISA=${isa})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD OFF)
+  if(isa STREQUAL "ifma")
+    target_compile_definitions(${name} PRIVATE STERNMUL_IFMA_LANES)
+    target_compile_options(${name} PRIVATE -mavx512f -mavx512dq -mavx512vl -mavx512ifma -mbmi2)
+  endif()
+endfunction()
+
+# Defines a library of the `isa` kernels of the given curves.
+#
+# They are optimised in every build type. Unoptimised code would keep copies of the standard
+# library's inline functions, and the linker might hand an AVX-512 copy to the rest of the program.
+function(sternmul_kernels name kind isa)
+  add_library(${name} ${kind})
+  sternmul_target(${name})
+  sternmul_use_isa(${name} ${isa})
+  target_compile_options(${name} PRIVATE ${STERNMUL_KERNEL_LEVEL})
+
+  foreach(curve_path ${ARGN})
+    sternmul_curve_type(curve ${curve_path})
+    cmake_path(GET curve_path FILENAME curve_file)
+    cmake_path(GET curve_path PARENT_PATH folder)
+    target_include_directories(${name} PRIVATE ${folder})
+    set(source ${CMAKE_CURRENT_BINARY_DIR}/kernels/${isa}/${curve}.cpp)
+    configure_file(${sternmul_SOURCE_DIR}/ecmul/kernels/instance.cpp.in ${source} @ONLY)
+    target_sources(${name} PRIVATE ${source})
+  endforeach()
+endfunction()

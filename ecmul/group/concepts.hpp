@@ -1,0 +1,92 @@
+// What the point formulas ask of a field, and what the multiplication algorithms ask of a curve.
+#pragma once
+
+#include <concepts>
+#include <span>
+
+#include <sternmul/ecmul/chain.hpp>
+#include <sternmul/ecmul/curve.hpp>
+
+#include "group/words.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+/// Residues modulo a prime, one in each lane of `F::Word`, in constant time. An operator may return
+/// a lazier type, which converting to F completes: bind a value to F if it is used twice.
+template <class F>
+concept Field = requires(F a, typename F::Mask mask) {
+  { F::from_natural(a.to_natural()) } -> std::same_as<F>;
+  { -a + a - a* a } -> std::convertible_to<F>;
+  { square(a) + half(a) + times<2>(a) } -> std::convertible_to<F>;
+  { mul_sub(a, a, a, a) + mul_sub_square(a, a, a) } -> std::convertible_to<F>;
+  { invert(a) + invert_vartime(a) } -> std::convertible_to<F>;
+  { select(mask, a, a) } -> std::same_as<F>;
+  { is_zero(a) } -> std::same_as<typename F::Mask>;
+};
+
+template <class C>
+struct PrimeOf {
+  static constexpr auto value = C::p;
+};
+
+template <class C>
+struct OrderOf {
+  static constexpr auto value = C::n;
+};
+
+template <class F>
+inline constexpr F unit = F::constant({1});
+
+/// A point of the curve as its parameter file gives it, and never at infinity.
+template <class F>
+struct Affine {
+  F x, y;
+};
+
+/// (x / z, y / z), or the point at infinity where z is zero.
+template <class F>
+struct Fraction {
+  F x, y, z;
+};
+
+/// A curve's group law. A sum is an `Element`. An `Addend` is a point prepared for adding: it is
+/// what tables hold. `add_distinct` may give a wrong result if its operands are equal, opposite or
+/// at infinity; `add` is right for all operands. `odd_multiples` needs a scratch as long as its
+/// table.
+template <class G>
+concept CurveGroup = requires(typename G::Element sum, typename G::Addend addend,
+                              Affine<typename G::Coordinate> affine, typename G::Mask mask,
+                              std::span<typename G::Addend> table, typename G::Scratch* scratch) {
+  { G::identity() } -> std::same_as<typename G::Element>;
+  { G::addend(affine) } -> std::same_as<typename G::Addend>;
+  { G::lift(addend) } -> std::same_as<typename G::Element>;
+  { G::fraction(sum) } -> std::same_as<Fraction<typename G::Coordinate>>;
+  G::negate_where(mask, addend);
+  G::twice(sum);
+  G::add_distinct(sum, addend);
+  G::add(sum, addend, Timing::constant);
+  G::add(sum, sum, Timing::constant);
+  G::odd_multiples(addend, table, scratch, Timing::constant);
+};
+
+/// A curve as the public `Group` concept sees it, for chains.
+template <CurveGroup G>
+struct ChainGroup {
+  using Element = typename G::Element;
+
+  static Element identity() { return G::identity(); }
+  static Element lift(const typename G::Addend& addend) { return G::lift(addend); }
+  static void twice(Element& sum) { G::twice(sum); }
+
+  template <class Term>
+  static void add(Element& sum, const Term& term) {
+    G::add(sum, term, Timing::variable);
+  }
+
+  template <class Term>
+  static void subtract(Element& sum, const Term& term) {
+    G::add(sum, G::negated(term), Timing::variable);
+  }
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA

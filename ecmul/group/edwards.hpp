@@ -1,0 +1,128 @@
+// Twisted Edwards curves with a = -1, in the extended coordinates of Hisil, Wong, Carter and Dawson
+// (2008). With d not a square the formulas are complete.
+#pragma once
+
+#include "group/field_helpers.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+template <class C, Field F>
+struct Edwards {
+  using Curve = C;
+  using Coordinate = F;
+  using Word = typename F::Word;
+  using Mask = typename F::Mask;
+  using Scratch = F;
+  static constexpr bool table_inverts = true;
+  static constexpr bool has_combs = true;
+
+  /// (x / z, y / z). The factors e and h of t = x y / z are multiplied only if an addition follows.
+  struct Element {
+    F x, y, z, e, h;
+  };
+
+  /// Half of y + x, of y - x and of 2 d x y, for an affine point. Halving saves doubling z.
+  struct Addend {
+    F sum, difference, dxy;
+  };
+
+  static Element identity() { return {F{}, unit<F>, unit<F>, F{}, F{}}; }
+
+  static Element lift(const Addend& p) {
+    const F x = p.sum - p.difference;
+    const F y = p.sum + p.difference;
+    return {x, y, unit<F>, x, y};
+  }
+
+  [[gnu::noinline]] static Addend addend(const Affine<F>& p) {
+    const F sum = half(F(p.y + p.x));
+    return {sum, sum - p.x, product(p.x, p.y, d)};
+  }
+
+  static Fraction<F> fraction(const Element& p) { return {p.x, p.y, p.z}; }
+
+  static Addend negated(const Addend& p) { return {p.difference, p.sum, -p.dxy}; }
+  static Element negated(const Element& p) { return {-p.x, p.y, p.z, -p.e, p.h}; }
+
+  static void negate_where(Mask mask, Addend& p) {
+    F sum = select(mask, p.difference, p.sum);
+    p.difference = select(mask, p.sum, p.difference);
+    p.sum = sum;
+    p.dxy = select(mask, F(-p.dxy), p.dxy);
+  }
+
+  /// 3M + 4S.
+  [[gnu::noinline]] static void twice(Element& p) {
+    const auto xx = square(p.x);
+    const auto yy = square(p.y);
+    const auto zz = square(p.z);
+    const auto sum_squared = square(p.x + p.y);
+    p.h = xx + yy;
+    F g = yy - xx;
+    F f = times<2>(zz) - g;
+    p.e = sum_squared - p.h;
+    complete(p, f, g);
+  }
+
+  /// 7M.
+  [[gnu::noinline]] static void add_distinct(Element& p, const Addend& q) {
+    F t = p.e * p.h;
+    const auto a = (p.y - p.x) * q.difference;
+    const auto b = (p.y + p.x) * q.sum;
+    const auto c = t * q.dxy;
+    p.e = b - a;
+    p.h = b + a;
+    complete(p, p.z - c, p.z + c);
+  }
+
+  /// 11M, by scaling both points to a common z.
+  [[gnu::noinline]] static void add_distinct(Element& p, const Element& q) {
+    const F sum = half(F(q.y + q.x));
+    const Addend scaled{sum, sum - q.x, product(q.e, q.h, d)};
+    p.z = product(p.z, q.z);
+    add_distinct(p, scaled);
+  }
+
+  template <class Term>
+  static void add(Element& p, const Term& q, Timing /*timing*/) {
+    add_distinct(p, q);
+  }
+
+  /// table[i] = (2 i + 1) p, with one inversion.
+  [[gnu::noinline]] static void odd_multiples(const Addend& p, std::span<Addend> table,
+                                              Scratch* earlier, Timing timing) {
+    table[0] = p;
+    if (table.size() == 1) return;
+
+    // Until the inversion an entry holds x, y and z, and `earlier` the product of the z before it.
+    Element step = lift(p);
+    twice(step);
+    Element latest = lift(p);
+    F running = unit<F>;
+    for (std::size_t i = 1; i < table.size(); ++i) {
+      add_distinct(latest, step);
+      table[i] = {latest.x, latest.y, latest.z};
+      earlier[i] = running;
+      running = product(running, latest.z);
+    }
+    running = inverse(running, timing);
+    for (std::size_t i = table.size(); i-- > 1;) {
+      const auto [x, y, z] = table[i];
+      const F scale = product(running, earlier[i]);
+      running = product(running, z);
+      table[i] = addend({product(x, scale), product(y, scale)});
+    }
+  }
+
+ private:
+  static constexpr F d = F::constant(C::d);
+
+  /// Makes p the point (e / g, h / f).
+  STERNMUL_INLINE static void complete(Element& p, const F& f, const F& g) {
+    p.x = p.e * f;
+    p.y = g * p.h;
+    p.z = f * g;
+  }
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA

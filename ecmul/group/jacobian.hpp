@@ -1,0 +1,183 @@
+// Weierstrass curves of prime order in Jacobian coordinates.
+#pragma once
+
+#include "group/equation.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+template <class C, Field F>
+struct Jacobian {
+  using Curve = C;
+  using Coordinate = F;
+  using Word = typename F::Word;
+  using Mask = typename F::Mask;
+  using Scratch = F;
+  static constexpr bool table_inverts = true;
+  static constexpr bool has_combs = true;
+
+  /// (x / z^2, y / z^3), or infinity where z is zero.
+  struct Element {
+    F x, y, z;
+  };
+
+  /// An affine point of `Equation<C>`.
+  struct Addend {
+    F x, y;
+  };
+
+  static Element identity() { return {}; }
+  static Element lift(const Addend& p) { return {p.x, p.y, unit<F>}; }
+
+  static Addend addend(const Affine<F>& p) {
+    const Affine<F> image = Equation<C>::enter(p);
+    return {image.x, image.y};
+  }
+
+  static Fraction<F> fraction(const Element& p) {
+    return Equation<C>::leave(Fraction<F>{product(p.x, p.z), p.y, product(p.z, p.z, p.z)});
+  }
+
+  static Addend negated(const Addend& p) { return {p.x, -p.y}; }
+  static Element negated(const Element& p) { return {p.x, -p.y, p.z}; }
+  static void negate_where(Mask mask, Addend& p) { p.y = select(mask, F(-p.y), p.y); }
+  static void clear_where(Mask mask, Element& p) { p.z = select(mask, F{}, p.z); }
+
+  /// lambda p, on a curve with that endomorphism.
+  static Addend endomorphism(const Addend& p) {
+    static constexpr F beta = F::constant(C::beta);
+    return {product(p.x, beta), p.y};
+  }
+
+  /// 4M + 4S for a = -3, 3M + 4S for a = 0. The usual formulas, scaled by 1/2.
+  [[gnu::noinline]] static void twice(Element& p) {
+    F yy = square(p.y);
+    F slope = half_tangent(p);
+    p.z = p.y * p.z;
+    F xyy = p.x * yy;
+    p.x = square(slope) - times<2>(xyy);
+    p.y = mul_sub_square(slope, xyy - p.x, yy);
+  }
+
+  /// 8M + 3S. Where the formula fails z becomes zero; the result tells if the y were equal.
+  [[gnu::noinline]] static Mask add_distinct(Element& p, const Addend& q) {
+    F zz = square(p.z);
+    F yz = q.y * p.z;
+    F run = q.x * zz - p.x;
+    F rise = yz * zz - p.y;
+    return follow_chord(p, run, rise);
+  }
+
+  /// 12M + 4S, by bringing p to the denominator of both.
+  [[gnu::noinline]] static Mask add_distinct(Element& p, const Element& q) {
+    const F p_zz = product(p.z, p.z);
+    const F q_zz = product(q.z, q.z);
+    const F p_yz = product(p.y, q.z);
+    const F q_yz = product(q.y, p.z);
+    p.x = product(p.x, q_zz);
+    p.y = product(p_yz, q_zz);
+    p.z = product(p.z, q.z);
+    F run = product(q.x, p_zz) - p.x;
+    F rise = product(q_yz, p_zz) - p.y;
+    return follow_chord(p, run, rise);
+  }
+
+  static void add(Element& p, const Addend& q, Timing timing) {
+    const Mask was_infinite = is_zero(p.z);
+    const Mask same_y = add_distinct(p, q);
+    const Mask failed = is_zero(p.z);
+    if (needed(failed, timing)) repair(p, lift(q), was_infinite, failed & same_y, timing);
+  }
+
+  /// `q` is not `p` itself.
+  [[gnu::noinline]] static void add(Element& p, const Element& q, Timing timing) {
+    const Element before = p;
+    const Mask same_y = add_distinct(p, q);
+    const Mask failed = is_zero(p.z);
+    if (!needed(failed, timing)) return;
+    repair(p, q, is_zero(before.z), failed & same_y, timing);
+    assign_where<Word>(is_zero(q.z), p, before);
+  }
+
+  /// table[i] = (2 i + 1) p, by Meloni's co-Z additions and one inversion: 9M + 3S an entry.
+  /// The order must exceed twice the table's length, plus one.
+  [[gnu::noinline]] static void odd_multiples(const Addend& p, std::span<Addend> table,
+                                              Scratch* ratios, Timing timing) {
+    table[0] = p;
+    if (table.size() == 1) return;
+
+    // `step` is 2 p, always over the same z as the latest entry.
+    Element step = lift(p);
+    twice(step);
+    Addend latest = rescaled(p, step.z);
+    for (std::size_t i = 1; i < table.size(); ++i) {
+      const F run = latest.x - step.x;
+      const F rise = latest.y - step.y;
+      const F run_squared = product(run, run);
+      const F far = product(latest.x, run_squared);
+      step.x = product(step.x, run_squared);
+      step.y = product<F>(step.y, far - step.x);
+      step.z = product(step.z, run);
+      latest.x = product(rise, rise) - step.x - far;
+      latest.y = product<F>(rise, step.x - latest.x) - step.y;
+      table[i] = latest;
+      ratios[i] = run;
+    }
+    F scale = inverse(step.z, timing);
+    for (std::size_t i = table.size(); i-- > 1;) {
+      table[i] = rescaled(table[i], scale);
+      scale = product(scale, ratios[i]);
+    }
+  }
+
+ private:
+  /// (3 x^2 + a z^4) / 2.
+  STERNMUL_INLINE static F half_tangent(const Element& p) {
+    if constexpr (Equation<C>::a_is_zero) {
+      F xx = square(p.x);
+      return xx + half(xx);
+    } else if constexpr (Equation<C>::a_is_minus_three) {
+      F zz = square(p.z);
+      F third = (p.x - zz) * (p.x + zz);
+      return third + half(third);
+    } else {
+      static constexpr F a = F::constant(Equation<C>::a);
+      const F xx = product(p.x, p.x);
+      const F zz = product(p.z, p.z);
+      return xx + half(F(xx + product(zz, zz, a)));
+    }
+  }
+
+  /// Adds to p the point that lies `run` and `rise` from it over the same z: 5M + 2S.
+  [[gnu::noinline]] static Mask follow_chord(Element& p, const F& run, const F& rise) {
+    F run_squared = square(run);
+    p.z = p.z * run;
+    const auto rise_squared = square(rise);
+    F run_cubed = run * run_squared;
+    F scaled_x = p.x * run_squared;
+    p.x = rise_squared - run_cubed - times<2>(scaled_x);
+    p.y = mul_sub(rise, scaled_x - p.x, p.y, run_cubed);
+    return is_zero(rise);
+  }
+
+  static Addend rescaled(const Addend& p, const F& z) {
+    const F zz = product(z, z);
+    return {product(p.x, zz), product(product(p.y, z), zz)};
+  }
+
+  static bool needed(Mask mask, Timing timing) {
+    return timing == Timing::constant || any_vartime(mask);
+  }
+
+  /// Mends a failed sum with q. Opposite points need nothing: z = 0 is their sum.
+  [[gnu::noinline]] static void repair(Element& sum, const Element& q, Mask was_infinite,
+                                       Mask was_equal, Timing timing) {
+    if (needed(was_equal & ~was_infinite, timing)) {
+      Element doubled = q;
+      twice(doubled);
+      assign_where<Word>(was_equal, sum, doubled);
+    }
+    assign_where<Word>(was_infinite, sum, q);
+  }
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA

@@ -1,0 +1,16 @@
+// The AVX-512 IFMA back end.
+#pragma once
+
+#include "field/adx.hpp"
+#include "kernels/backends.hpp"
+#include "kernels/lane_backend.hpp"
+
+namespace sternmul::detail {
+
+template <class C>
+const Kernels<C>& ifma::kernels() {
+  static const Kernels<C> table = LaneBackend<C, AdxField<OrderOf<C>>, adx::kernels<C>>::kernels();
+  return table;
+}
+
+}  // namespace sternmul::detail

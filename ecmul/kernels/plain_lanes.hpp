@@ -1,0 +1,17 @@
+// The code of the IFMA back end, on any processor.
+#pragma once
+
+#include "field/portable.hpp"
+#include "kernels/backends.hpp"
+#include "kernels/lane_backend.hpp"
+
+namespace sternmul::detail {
+
+template <class C>
+const Kernels<C>& plain_lanes::kernels() {
+  static const Kernels<C> table =
+      LaneBackend<C, PortableField<OrderOf<C>>, portable::kernels<C>>::kernels();
+  return table;
+}
+
+}  // namespace sternmul::detail

@@ -1,0 +1,44 @@
+// The lane type of this translation unit, and movement across its lanes.
+#pragma once
+
+#ifdef STERNMUL_IFMA_LANES
+#include "lanes/ifma.hpp"
+#else
+#include "lanes/plain.hpp"
+#endif
+
+#include "group/words.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+/// Lane i of a field element or a point gets lane from[i].
+template <class T>
+STERNMUL_INLINE T permuted(const T& a, const Lanes& from) {
+  return zip_words<Lanes>(a, a,
+                          [&](const Lanes& word, const Lanes&) { return permute(word, from); });
+}
+
+/// Leaves in `a` the even lanes of a and then of b, and in `b` their odd lanes.
+template <class T>
+STERNMUL_INLINE void unzip(T& a, T& b) {
+  const auto pick = [&](const Lanes& from) {
+    return zip_words<Lanes>(a, b,
+                            [&](const Lanes& x, const Lanes& y) { return permute(x, y, from); });
+  };
+  const T even = pick(Lanes(Natural<8>{0, 2, 4, 6, 8, 10, 12, 14}));
+  b = pick(Lanes(Natural<8>{1, 3, 5, 7, 9, 11, 13, 15}));
+  a = even;
+}
+
+/// Exchanges lane j of word i with lane i of word j.
+STERNMUL_INLINE void transpose(Words<Lanes, 8>& square) {
+  STERNMUL_UNROLL
+  for (std::size_t distance = 1; distance < 8; distance *= 2) {
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < 8; ++i) {
+      if ((i & distance) == 0) unzip(square[i], square[i + distance]);
+    }
+  }
+}
+
+}  // namespace sternmul::detail::STERNMUL_ISA

@@ -1,0 +1,74 @@
+// Sums and products in the lanes that have not been carried yet. Their bounds are part of their
+// type, so the compiler decides where a reduction is needed, and an overflow does not compile.
+#pragma once
+
+#include "lanes/radix.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+/// A value in [-Below p, Above p], with limbs below (Below + Above) 2^57 in magnitude. With
+/// Below = 0 it is less than Above p.
+template <class M, std::size_t Below, std::size_t Above>
+struct Loose {
+  static_assert(Below + Above <= 32);
+  using Modulus = M;
+
+  typename Radix52<M>::Value limbs;
+
+  /// The carried limbs of an equal residue in [0, Limit p).
+  template <std::size_t Limit>
+  [[nodiscard]] STERNMUL_INLINE typename Radix52<M>::Value tightened() const {
+    auto value = limbs;
+    if constexpr (Below + Above > Limit || (Below != 0 && Limit == 2)) {
+      Radix52<M>::template reduce<Below>(value);
+    } else if constexpr (Below != 0) {
+      Radix52<M>::add_multiple(value, Lanes{Below});
+    }
+    Radix52<M>::carry(value);
+    return value;
+  }
+};
+
+template <class Result, class Limbwise>
+STERNMUL_INLINE Result limb_by_limb(const Limbwise& limb) {
+  Result result;
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < result.limbs.size(); ++i) result.limbs[i] = limb(i);
+  return result;
+}
+
+template <class M, std::size_t B1, std::size_t A1, std::size_t B2, std::size_t A2>
+STERNMUL_INLINE auto operator+(const Loose<M, B1, A1>& a, const Loose<M, B2, A2>& b) {
+  return limb_by_limb<Loose<M, B1 + B2, A1 + A2>>(
+      [&](std::size_t i) { return a.limbs[i] + b.limbs[i]; });
+}
+
+template <class M, std::size_t B1, std::size_t A1, std::size_t B2, std::size_t A2>
+STERNMUL_INLINE auto operator-(const Loose<M, B1, A1>& a, const Loose<M, B2, A2>& b) {
+  return limb_by_limb<Loose<M, B1 + A2, A1 + B2>>(
+      [&](std::size_t i) { return a.limbs[i] - b.limbs[i]; });
+}
+
+template <class M, std::size_t Below, std::size_t Above>
+STERNMUL_INLINE auto operator-(const Loose<M, Below, Above>& a) {
+  return limb_by_limb<Loose<M, Above, Below>>([&](std::size_t i) { return Lanes{0} - a.limbs[i]; });
+}
+
+template <std::size_t K, class M, std::size_t Below, std::size_t Above>
+STERNMUL_INLINE auto times(const Loose<M, Below, Above>& a) {
+  return limb_by_limb<Loose<M, K * Below, K * Above>>(
+      [&](std::size_t i) { return a.limbs[i] * Lanes{K}; });
+}
+
+template <class M, std::size_t Below, std::size_t Above>
+STERNMUL_INLINE auto half(const Loose<M, Below, Above>& a) {
+  using R = Radix52<M>;
+  auto even = a.limbs;
+  R::add_multiple(even, even[0] & Lanes{1});
+  return limb_by_limb<Loose<M, (Below + 1) / 2, Above / 2 + 1>>([&](std::size_t i) {
+    const Lanes halved = shift_right_signed(even[i], 1);
+    return i + 1 == R::size ? halved : halved + ((even[i + 1] & Lanes{1}) << (R::radix - 1));
+  });
+}
+
+}  // namespace sternmul::detail::STERNMUL_ISA

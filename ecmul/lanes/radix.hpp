@@ -1,0 +1,225 @@
+// Integers modulo a prime in radix 2^52, one in each lane: carries, products and reduction.
+#pragma once
+
+#include <cassert>
+
+#include "lanes/lanes.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+template <class M>
+struct Radix52 {
+  static constexpr std::size_t radix = 52;
+  static constexpr Limb limb_mask = low_bits(radix);
+  static constexpr auto p = M::value;
+  static constexpr std::size_t bits = bit_length(p);
+
+  /// R = 2^(52 size) is more than 16 p, so that operands below 4 p give a product below 2 p.
+  static constexpr std::size_t size = std::max<std::size_t>((bits + 4 + radix - 1) / radix, 2);
+
+  /// Limbs are signed, and may exceed 52 bits, until they are carried.
+  using Value = Words<Lanes, size>;
+
+  /// p = 2^bits - gap.
+  static constexpr auto gap = [] {
+    auto difference = shift_left(resize<p.size() + 1>(Natural<1>{1}), bits);
+    sub_borrow(difference, difference, resize<p.size() + 1>(p));
+    return difference;
+  }();
+
+  /// Whether R modulo p is small enough to fold a product's high half down with. If not, values are
+  /// kept in Montgomery's form.
+  static constexpr bool folds = size == 5 && bit_length(gap) + radix * size - bits <= 40;
+
+  template <std::size_t N>
+  static constexpr Natural<size> split(const Natural<N>& value) {
+    Natural<size> limbs{};
+    for (std::size_t i = 0; i < size; ++i) limbs[i] = word_at(value, radix * i) & limb_mask;
+    return limbs;
+  }
+
+  static constexpr Value broadcast(const Natural<size>& limbs) {
+    Value value{};
+    for (std::size_t i = 0; i < size; ++i) value[i] = Lanes{limbs[i]};
+    return value;
+  }
+
+  /// p in signed limbs of at most 2^51. For the standard primes most are zero.
+  static constexpr auto digits = [] {
+    std::array<std::int64_t, size> balanced{};
+    const Natural<size> limbs = split(p);
+    Limb carry = 0;
+    for (std::size_t i = 0; i < size; ++i) {
+      const Limb limb = limbs[i] + carry;
+      carry = limb > limb_mask / 2 ? 1 : 0;
+      balanced[i] = static_cast<std::int64_t>(limb - (carry << radix));
+    }
+    return balanced;
+  }();
+
+  /// Adds `multiple` p, for a small signed multiple.
+  STERNMUL_INLINE static void add_multiple(Value& a, const Lanes& multiple) {
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) {
+      if (digits[i] != 0) a[i] = a[i] + multiple * Lanes{static_cast<Limb>(digits[i])};
+    }
+  }
+
+  /// Leaves 52 bits in each limb but the last, which takes the sign.
+  STERNMUL_INLINE static void carry(Value& a) {
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i + 1 < size; ++i) {
+      a[i + 1] = a[i + 1] + shift_right_signed(a[i], radix);
+      a[i] = a[i] & Lanes{limb_mask};
+    }
+  }
+
+  /// Brings a value in (-Below p, 64 p), with limbs below 2^62, into [0, 2 p).
+  template <std::size_t Below>
+  STERNMUL_INLINE static void reduce(Value& a) {
+    // `estimate` is a / 2^position, at most 1 over and 3 under. p / 2^position has 24 bits.
+    constexpr std::size_t position = bits > 24 ? bits - 24 : 0;
+    constexpr std::size_t top = radix * (size - 1);
+    constexpr Limb p_estimate = word_at(p, position);
+    Lanes estimate;
+    if constexpr (position >= top + 12) {
+      estimate = shift_right_signed(a[size - 1], position - top);
+    } else if constexpr (position >= top) {
+      estimate =
+          shift_right_signed(a[size - 1] + shift_right_signed(a[size - 2], radix), position - top);
+    } else {
+      estimate = (a[size - 1] << (top - position)) +
+                 shift_right_signed(a[size - 2], position + radix - top);
+    }
+    // The offset makes it positive. Every rounding is down, so the quotient is never too large.
+    constexpr Limb offset = Below + 1;
+    const Lanes quotient =
+        add_high_product(Lanes{0 - offset}, estimate + Lanes{offset * p_estimate - 1},
+                         Lanes{(Limb{1} << radix) / (p_estimate + 1)});
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) {
+      if (digits[i] > 0) a[i] = a[i] - quotient * Lanes{static_cast<Limb>(digits[i])};
+      if (digits[i] < 0) a[i] = a[i] + quotient * Lanes{static_cast<Limb>(-digits[i])};
+    }
+  }
+
+  /// For carried operands below 4 p. The result is in [0, 2 p), with limbs below 2^58.
+  STERNMUL_INLINE static Value multiply(const Value& a, const Value& b) {
+    assert(is_operand(a) && is_operand(b));
+    Columns low{};
+    Columns high{};
+    Columns& upper = short_chains ? high : low;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) {
+      STERNMUL_UNROLL
+      for (std::size_t j = 0; j < size; ++j) low[i + j] = add_low_product(low[i + j], a[i], b[j]);
+      STERNMUL_UNROLL
+      for (std::size_t j = 0; j < size; ++j) {
+        upper[i + j + 1] = add_high_product(upper[i + j + 1], a[i], b[j]);
+      }
+    }
+    if constexpr (short_chains) {
+      STERNMUL_UNROLL
+      for (std::size_t i = 1; i < 2 * size; ++i) low[i] = low[i] + high[i];
+    }
+    return shorten(low);
+  }
+
+  STERNMUL_INLINE static Value square(const Value& a) {
+    assert(is_operand(a));
+    Columns t{};
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) {
+      STERNMUL_UNROLL
+      for (std::size_t j = i + 1; j < size; ++j) t[i + j] = add_low_product(t[i + j], a[i], a[j]);
+      STERNMUL_UNROLL
+      for (std::size_t j = i + 1; j < size; ++j) {
+        t[i + j + 1] = add_high_product(t[i + j + 1], a[i], a[j]);
+      }
+    }
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) {
+      t[2 * i] = add_low_product(t[2 * i] + t[2 * i], a[i], a[i]);
+      t[2 * i + 1] = add_high_product(t[2 * i + 1] + t[2 * i + 1], a[i], a[i]);
+    }
+    return shorten(t);
+  }
+
+ private:
+  using Columns = Words<Lanes, 2 * size>;
+
+  /// With few limbs the latency of a column matters, so its two halves are summed apart.
+  static constexpr bool short_chains = size <= 5;
+
+  /// The multiplier silently drops bits above 52.
+  static bool is_operand(const Value& a) {
+    constexpr Limb top_limit = word_at(resize<p.size() + 1>(p), radix * (size - 1) - 2) + 1;
+    Lanes excess = (Lanes{top_limit} - a[size - 1]) >> radix;
+    for (const Lanes& limb : a) excess = excess | limb >> radix;
+    return !any_vartime(~is_zero(excess));
+  }
+
+  STERNMUL_INLINE static Value shorten(Columns& t) {
+    if constexpr (folds) {
+      return fold(t);
+    } else {
+      return divide_by_r(t);
+    }
+  }
+
+  STERNMUL_INLINE static Value fold(const Columns& t) {
+    const Lanes r{gap[0] << (radix * size - bits)};
+    // The last column is below 2^44, so what it spills past R is one limb.
+    const Lanes spill = add_high_product(Lanes{0}, t[2 * size - 1], r);
+    Value out;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) {
+      out[i] = t[i];
+      if (i > 0) {
+        out[i] = add_high_product(out[i], t[size + i - 1], r);
+        out[i] = add_low_product(out[i], t[size + i - 1] >> radix, r);
+      }
+      out[i] = add_low_product(out[i], t[size + i], r);
+    }
+    constexpr std::size_t top_bits = bits - radix * (size - 1);
+    const Lanes excess = out[size - 1] >> top_bits;
+    out[size - 1] = out[size - 1] & Lanes{low_bits(top_bits)};
+    if constexpr (bit_length(gap) <= 12) {
+      // Both terms are below 2^40, and their product with the gap is one limb.
+      out[0] = add_low_product(out[0], excess + (spill << (radix * size - bits)), Lanes{gap[0]});
+    } else {
+      out[0] = add_low_product(add_low_product(out[0], spill, r), excess, Lanes{gap[0]});
+      out[1] = add_high_product(out[1], spill, r);
+    }
+    return out;
+  }
+
+  /// Montgomery's reduction. What the negative digits of p contribute is gathered in `owed`.
+  STERNMUL_INLINE static Value divide_by_r(Columns& t) {
+    constexpr Limb minus_inverse = (0 - word_inverse(p[0])) & limb_mask;
+    Columns owed{};
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) {
+      t[i] = t[i] - owed[i];
+      const Lanes q =
+          minus_inverse == 1 ? t[i] : add_low_product(Lanes{0}, t[i], Lanes{minus_inverse});
+      // The lowest digit only clears the column's low 52 bits: it rounds the carry up or down.
+      const Lanes rounded = digits[0] > 0 ? t[i] + Lanes{limb_mask} : t[i];
+      t[i + 1] = t[i + 1] + shift_right_signed(rounded, radix);
+      STERNMUL_UNROLL
+      for (std::size_t j = 0; j < size; ++j) {
+        if (digits[j] == 0 || (j == 0 && minus_inverse == 1)) continue;
+        Columns& side = digits[j] > 0 ? t : owed;
+        const Lanes digit{static_cast<Limb>(digits[j] > 0 ? digits[j] : -digits[j])};
+        if (j > 0) side[i + j] = add_low_product(side[i + j], q, digit);
+        side[i + j + 1] = add_high_product(side[i + j + 1], q, digit);
+      }
+    }
+    Value out;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) out[i] = t[size + i] - owed[size + i];
+    return out;
+  }
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA

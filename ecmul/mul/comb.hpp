@@ -1,0 +1,156 @@
+// Fixed-base multiplication without doublings: a table of odd multiples for every window.
+//
+// With several lanes, one scalar's digits are cut into as many pieces, each lane sums one piece,
+// and the lanes are then added up.
+#pragma once
+
+#include <new>
+
+#include "mul/regular.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+/// A view of a comb's storage: the base, a table for each step, and scratch for building them.
+template <CurveGroup G>
+class CombTable {
+  using C = typename G::Curve;
+  using Word = typename G::Word;
+  using Element = typename G::Element;
+  using Addend = typename G::Addend;
+  static constexpr std::size_t lanes = lane_count<Word>;
+
+ public:
+  explicit CombTable(Comb comb)
+      : base_(std::launder(reinterpret_cast<const Base<G>*>(comb.blocks))),
+        tables_(std::launder(reinterpret_cast<const Addend*>(comb.blocks + base_blocks))),
+        width_(comb.width) {}
+
+  static constexpr std::size_t blocks(Width width) {
+    const std::size_t row = steps(width) * sizeof(Addend) + sizeof(typename G::Scratch);
+    return base_blocks + blocks_for(entries(width) * row);
+  }
+
+  static void build(const Point<C>& point, Width width, Block* storage) {
+    const auto* base = new (storage) Base<G>(Base<G>::load(point));
+    auto* tables = new (storage + base_blocks) Addend[steps(width) * entries(width)];
+    auto* scratch =
+        new (tables + steps(width) * entries(width)) typename G::Scratch[entries(width)];
+
+    Element start = G::lift(base->addend);
+    if constexpr (lanes > 1) {
+      Element shifted = start;
+      for (std::size_t piece = 1; piece < lanes; ++piece) {
+        for (std::size_t i = 0; i < steps(width) * width.bits(); ++i) G::twice(shifted);
+        assign_where<Word>(equal(Word::indices(), Word{piece}), start, shifted);
+      }
+    }
+    for (std::size_t step = 0; step < steps(width); ++step) {
+      const auto fraction = G::fraction(start);
+      const auto scale = inverse(fraction.z, Timing::variable);
+      G::odd_multiples(G::addend({product(fraction.x, scale), product(fraction.y, scale)}),
+                       {tables + step * entries(width), entries(width)}, scratch, Timing::variable);
+      for (std::size_t i = 0; i < width.bits(); ++i) G::twice(start);
+    }
+  }
+
+  /// The generator's comb, built on first use.
+  static Comb of_generator() {
+    static constexpr Width width{limb_count<C> <= 6 ? 6 : 5};
+    static std::array<Block, blocks(width)> storage;
+    static const Comb comb = [] {
+      build(Point<C>::generator(), width, storage.data());
+      return Comb{storage.data(), width};
+    }();
+    return comb;
+  }
+
+  /// Lane i gets scalars[i] times the base, for at most one reduced scalar a lane.
+  [[gnu::noinline]] Element multiply(std::span<const Limbs<C>> scalars, Timing timing) const {
+    Element sum = sum_pieces<lanes>(scalars, timing);
+    const Word low_limbs = gather_word<Word>(
+        [&](std::size_t lane) { return scalars[source(lane, scalars.size())][0]; });
+    subtract_where<G>(~is_odd(low_limbs), sum, base_->addend, timing);
+    base_->correct(sum);
+    return sum;
+  }
+
+  [[gnu::noinline]] Element multiply_vartime(std::span<const SignedLimbs<C>> scalars) const {
+    std::array<Limbs<C>, lanes> residues;
+    std::ranges::transform(scalars, residues.begin(), residue_vartime<C>);
+    return multiply({residues.data(), scalars.size()}, Timing::variable);
+  }
+
+ private:
+  static constexpr std::size_t blocks_for(std::size_t bytes) {
+    return (bytes + sizeof(Block) - 1) / sizeof(Block);
+  }
+  static constexpr std::size_t base_blocks = blocks_for(sizeof(Base<G>));
+
+  static constexpr std::size_t entries(Width width) { return std::size_t{1} << (width.bits() - 1); }
+  static constexpr std::size_t steps(Width width) {
+    return (regular_length(scalar_bits<C>, width) + lanes - 1) / lanes;
+  }
+
+  /// Which of `count` scalars `sum_pieces` leaves in a lane.
+  static std::size_t source(std::size_t lane, std::size_t count) {
+    std::size_t item = 0;
+    for (std::size_t bit = lanes / 2; bit > 0; bit /= 2) {
+      if ((lane & bit) != 0 && item + bit < count) item += bit;
+    }
+    return item;
+  }
+
+  /// The operands stand for adjacent stretches of digits, `digits` in all. Up to a power of two,
+  /// their sum and difference are odd multiples of the base below 2^(w digits), so not the identity
+  /// while that is below the order.
+  template <class Term>
+  void add_stretch(Element& sum, const Term& term, std::size_t digits, Timing timing) const {
+    if (digits * width_.bits() < order_bits<C>) {
+      G::add_distinct(sum, term);
+    } else {
+      G::add(sum, term, timing);
+    }
+  }
+
+  /// The pieces of k | 1, one in each lane.
+  [[gnu::noinline]] Element pieces(const Limbs<C>& k, Timing timing) const {
+    const std::size_t count = steps(width_);
+    const auto multiple = [&](std::size_t step) {
+      std::array<RegularDigit<Limb>, lanes> digits;
+      for (std::size_t lane = 0; lane < lanes; ++lane) {
+        digits[lane] = regular_digit<Limb>(k, width_, lanes * count, lane * count + step);
+      }
+      return multiple_for<G>(
+          {tables_ + step * entries(width_), entries(width_)},
+          {gather_word<Word>([&](std::size_t lane) { return digits[lane].index; }),
+           gather_word<Word>([&](std::size_t lane) { return digits[lane].negative; })},
+          timing);
+    };
+    Element sum = G::lift(multiple(0));
+    for (std::size_t step = 1; step < count; ++step) {
+      add_stretch(sum, multiple(step), step + 1, timing);
+    }
+    return sum;
+  }
+
+  /// Gives each of up to `Count` scalars lanes / Count lanes, by adding neighbouring pieces.
+  template <std::size_t Count>
+  [[gnu::noinline]] Element sum_pieces(std::span<const Limbs<C>> scalars, Timing timing) const {
+    if constexpr (Count == 1) {
+      return pieces(scalars[0], timing);
+    } else {
+      constexpr std::size_t half = Count / 2;
+      Element low = sum_pieces<half>(scalars.first(std::min(half, scalars.size())), timing);
+      Element high = scalars.size() > half ? sum_pieces<half>(scalars.subspan(half), timing) : low;
+      unzip(low, high);
+      add_stretch(low, high, Count * steps(width_), timing);
+      return low;
+    }
+  }
+
+  const Base<G>* base_;
+  const Addend* tables_;
+  Width width_;
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA

@@ -1,0 +1,130 @@
+// Variable-base multiplication by regular signed digits. The sequence of operations does not depend
+// on the scalars, so it serves secrets, and lanes whose scalars differ.
+#pragma once
+
+#include "group/points.hpp"
+#include "mul/glv.hpp"
+#include "mul/lookup.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+/// The regular form recodes k | 1. This takes the surplus off again where k is even.
+template <CurveGroup G>
+[[gnu::noinline]] void subtract_where(typename G::Mask is_even, typename G::Element& sum,
+                                      const typename G::Addend& base, Timing timing) {
+  if (timing == Timing::variable && !any_vartime(is_even)) return;
+  typename G::Element difference = sum;
+  G::add(difference, G::negated(base), timing);
+  assign_where<typename G::Word>(is_even, sum, difference);
+}
+
+/// A scalar and a base in each lane, ready for `regular_sum`.
+template <CurveGroup G>
+class RegularTerm {
+  using C = typename G::Curve;
+  using Word = typename G::Word;
+  using Addend = typename G::Addend;
+
+ public:
+  static constexpr Width width{5};
+  static constexpr std::size_t parts = Split<C>::count;
+
+  /// `scalar_at(lane)` gives a lane's scalar.
+  template <class Source>
+  void set_scalars(const Source& scalar_at) {
+    std::array<typename Split<C>::Parts, lane_count<Word>> split;
+    for (std::size_t lane = 0; lane < split.size(); ++lane) {
+      split[lane] = Split<C>::of(scalar_at(lane));
+    }
+    for (std::size_t part = 0; part < parts; ++part) {
+      scalars_[part] = {
+          gather<Word, limb_count<C>>(
+              [&](std::size_t lane) { return split[lane][part].magnitude; }),
+          gather_word<Word>([&](std::size_t lane) { return split[lane][part].negative; })};
+    }
+  }
+
+  [[gnu::noinline]] void set_base(const Addend& base, Timing timing) {
+    std::array<typename G::Scratch, entries> scratch;
+    tabulate_parts<G>(base, parts, tables_.data(), entries, scratch.data(), timing);
+  }
+
+  /// The length of the longest part.
+  [[nodiscard]] std::size_t bits_vartime() const {
+    std::size_t bits = 1;
+    for (const auto& scalar : scalars_) {
+      for (std::size_t lane = 0; lane < lane_count<Word>; ++lane) {
+        bits = std::max(bits, bit_length_vartime(lane_of(scalar.magnitude, lane)));
+      }
+    }
+    return bits;
+  }
+
+  [[nodiscard]] Addend multiple(std::size_t part, std::size_t length, std::size_t place,
+                                Timing timing) const {
+    auto digit = regular_digit<Word>(scalars_[part].magnitude, width, length, place);
+    digit.negative = digit.negative ^ scalars_[part].negative;
+    return multiple_for<G>({&tables_[part * entries], entries}, digit, timing);
+  }
+
+  void subtract_surplus(typename G::Element& sum, Timing timing) const {
+    for (std::size_t part = 0; part < parts; ++part) {
+      Addend base = tables_[part * entries];
+      G::negate_where(is_odd(scalars_[part].negative), base);
+      subtract_where<G>(~is_odd(scalars_[part].magnitude[0]), sum, base, timing);
+    }
+  }
+
+ private:
+  static constexpr std::size_t entries = std::size_t{1} << (width.bits() - 1);
+
+  std::array<Signed<Word, limb_count<C>>, parts> scalars_;
+  std::array<Addend, parts * entries> tables_;
+};
+
+/// The sum of the terms, lane by lane, for parts below 2^bits. In constant time, one term only.
+///
+/// With one base, the operands of an addition are multiples of it whose sum and difference have an
+/// odd, so non-zero, coefficient below 2^reach. While that is within `safe_bits` they cannot
+/// coincide or cancel, and the cheap formula is right. The last window or two pay for the full one.
+template <CurveGroup G>
+[[gnu::noinline]] typename G::Element regular_sum(std::span<const RegularTerm<G>> terms,
+                                                  std::size_t bits, Timing timing) {
+  constexpr Width width = RegularTerm<G>::width;
+  const std::size_t length = regular_length(bits, width);
+  typename G::Element sum = G::lift(terms[0].multiple(0, length, length - 1, timing));
+  std::size_t first_part = 1;
+  for (std::size_t place = length; place-- > 0;) {
+    const std::size_t reach = std::max(bits - width.bits() * place, width.bits() + 1) + 1;
+    const bool distinct = terms.size() == 1 && reach <= Split<typename G::Curve>::safe_bits;
+    for (const RegularTerm<G>& term : terms) {
+      for (std::size_t part = first_part; part < RegularTerm<G>::parts; ++part) {
+        const typename G::Addend multiple = term.multiple(part, length, place, timing);
+        if (distinct) {
+          G::add_distinct(sum, multiple);
+        } else {
+          G::add(sum, multiple, timing);
+        }
+      }
+      first_part = 0;
+    }
+    for (std::size_t i = 0; place > 0 && i < width.bits(); ++i) G::twice(sum);
+  }
+  for (const RegularTerm<G>& term : terms) term.subtract_surplus(sum, timing);
+  return sum;
+}
+
+/// `scalar_at(lane)` times the base. In constant time the scalars must be reduced.
+template <CurveGroup G, class Source>
+typename G::Element regular_product(const Source& scalar_at, const Base<G>& base, Timing timing) {
+  RegularTerm<G> term;
+  term.set_scalars(scalar_at);
+  term.set_base(base.addend, timing);
+  const std::size_t bits =
+      timing == Timing::constant ? Split<typename G::Curve>::bits : term.bits_vartime();
+  typename G::Element multiple = regular_sum<G>({&term, 1}, bits, timing);
+  base.correct(multiple);
+  return multiple;
+}
+
+}  // namespace sternmul::detail::STERNMUL_ISA

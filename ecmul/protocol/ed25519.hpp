@@ -1,0 +1,94 @@
+// The Ed25519 verification equation, without the cofactor: RFC 8032, section 5.1.7.
+#pragma once
+
+#include <sternmul/ecmul/ed25519.hpp>
+
+#include "codec/edwards.hpp"
+#include "protocol/scalar_arithmetic.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+/// `S` is the field of the order.
+template <CurveGroup G, Field S>
+class Ed25519Verifier {
+  using C = typename G::Curve;
+  using Codec = EdwardsCodec<C, typename G::Coordinate>;
+  static constexpr std::size_t lanes = lane_count<typename G::Word>;
+
+ public:
+  /// `sum(u, v, keys)` gives u G + v A for spans of one item a lane. If it has a table of the key,
+  /// the key is not decoded.
+  template <class Sum>
+  static void verify_vartime(In<Ed25519Claim> claims, Ed25519Rules rules, bool has_table,
+                             Out<Verdict> verdicts, const Sum& sum) {
+    for (std::size_t done = 0; done < claims.size(); done += at_once) {
+      const auto some = claims.subspan(done, std::min(at_once, claims.size() - done));
+      std::array<Point<C>, at_once> commitments;
+      std::array<Status, at_once> key_statuses{};
+      compute_points<G>({commitments.data(), some.size()}, Timing::variable, [&](Run run) {
+        std::array<SignedLimbs<C>, lanes> u;
+        std::array<SignedLimbs<C>, lanes> v;
+        std::array<ByteSpan, lanes> encodings;
+        std::array<Point<C>, lanes> keys;
+        for (std::size_t lane = 0; lane < run.size; ++lane) {
+          const Ed25519Claim& claim = some[run.first + lane];
+          u[lane] = {response(claim), 0};
+          v[lane] = {reduce_by_order<C, S>(claim.digest, ByteOrder::little_endian), 1};
+          encodings[lane] = claim.key;
+        }
+        if (!has_table) {
+          Codec::decode_leniently({encodings.data(), run.size}, {keys.data(), run.size},
+                                  {&key_statuses[run.first], run.size});
+        }
+        return sum(u.data(), v.data(), In<Point<C>>(keys.data(), run.size));
+      });
+      for (std::size_t i = 0; i < some.size(); ++i) {
+        const bool is_valid = key_statuses[i] == Status::ok && obeys(some[i], rules) &&
+                              is_commitment(commitments[i], some[i]);
+        verdicts[done + i] = is_valid ? Verdict::valid : Verdict::invalid;
+      }
+    }
+  }
+
+ private:
+  static constexpr std::size_t at_once = 32;
+
+  static ByteSpan commitment(const Ed25519Claim& claim) {
+    return ByteSpan(claim.signature).first(32);
+  }
+
+  static Limbs<C> response(const Ed25519Claim& claim) {
+    Limbs<C> s;
+    load_limbs(ByteSpan(claim.signature).last(32), ByteOrder::little_endian, s);
+    return s;
+  }
+
+  static bool is_commitment(const Point<C>& point, const Ed25519Claim& claim) {
+    const typename Codec::Fields fields(commitment(claim));
+    return any_vartime(equal(fields.y, Access::y(point))) &&
+           fields.x_is_odd == Access::x(point)[0] % 2;
+  }
+
+  /// For a canonical y. The eight points of small order have y = 0, 1, -1, or this and its
+  /// negative.
+  static bool has_small_order(const Limbs<C>& y) {
+    static constexpr Limbs<C> order_eight =
+        from_hex<4>("05fc536d880238b1 3933c6d305acdfd5 f098eff289f4c345 b027b2c28f95e826");
+    Limbs<C> negated;
+    sub_borrow(negated, C::p, y);
+    const Limbs<C>& least = any_vartime(less(y, negated)) ? y : negated;
+    return any_vartime(less(least, {2}) | equal(least, order_eight));
+  }
+
+  static bool obeys(const Ed25519Claim& claim, Ed25519Rules rules) {
+    if (!any_vartime(less(response(claim), C::n))) return false;
+    if (rules == Ed25519Rules::openssl) return true;
+    const typename Codec::Fields key(claim.key);
+    if (Codec::check_spelling(key) != Status::ok) return false;
+    return rules == Ed25519Rules::rfc8032 ||
+           !(has_small_order(key.y) ||
+             has_small_order(typename Codec::Fields(commitment(claim)).y));
+  }
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA
