@@ -1,14 +1,25 @@
 find_package(OpenSSL 3.0 REQUIRED)
+pkg_check_modules(SECP256K1 REQUIRED IMPORTED_TARGET libsecp256k1)
+pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
 
 # Defines sternmul_test_<name>, a library that suites share.
 function(sternmul_test_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
-  add_library(sternmul_test_${name} STATIC ${arg_SOURCES})
+  add_library(sternmul_test_${name} STATIC EXCLUDE_FROM_ALL ${arg_SOURCES})
   sternmul_target(sternmul_test_${name})
   target_compile_options(sternmul_test_${name} PRIVATE -O1)
   target_include_directories(sternmul_test_${name} PUBLIC ..)
   target_link_libraries(sternmul_test_${name} PUBLIC ${arg_LINK})
 endfunction()
 
-sternmul_test_library(vectors SOURCES bytes.cpp vector_file.cpp vectors.cpp
-                      LINK OpenSSL::Crypto PkgConfig::GMP)
+sternmul_test_library(bytes SOURCES bytes.cpp LINK OpenSSL::Crypto)
+sternmul_test_library(vectors SOURCES vector_file.cpp vectors.cpp
+                      LINK sternmul_test_bytes PkgConfig::GMP)
+sternmul_test_library(ed25519_cases SOURCES ed25519_cases.cpp
+                      LINK sternmul_test_bytes PkgConfig::SODIUM)
+sternmul_test_library(taint SOURCES taint.cpp LINK sternmul::ecmul)
+sternmul_test_library(subject SOURCES job.cpp subject.cpp
+                      LINK sternmul_test_bytes sternmul::ecmul PkgConfig::GMP)
+sternmul_test_library(oracle
+  SOURCES oracle.cpp oracle_libsecp256k1.cpp oracle_libsodium.cpp oracle_openssl.cpp
+  LINK sternmul_test_subject PkgConfig::SECP256K1 PkgConfig::SODIUM)

@@ -1,0 +1,99 @@
+// One vocabulary for every public call of ecmul on every curve, so that a test, an oracle or a
+// probe is written once and is no template.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <sternmul/ecmul/ed25519.hpp>
+
+#include "support/bytes.hpp"
+
+namespace sternmul::test {
+
+/// What a call gives, from the fields of its `Item`. Those from `mul` on give points.
+enum class Op {
+  scalar_from_bytes,  ///< bytes, reduced; all scalars come out with `order_bytes` bytes
+  scalar_decode,      ///< bytes, checked
+  scalar_add,         ///< k + l
+  scalar_subtract,    ///< k - l
+  scalar_multiply,    ///< k l
+  scalar_negate,      ///< -k
+  scalar_invert,      ///< 1 / k
+  encode,             ///< p
+  coordinates,        ///< x and y of p
+  equal,              ///< whether p = q, as one byte
+  in_subgroup,        ///< whether n p is the identity
+  ecdh,               ///< x of k p
+  sign,               ///< r and s for key k, nonce l and the digest
+  verify,             ///< whether the signature fits the digest under p; ECDSA or Ed25519
+  mul,                ///< k p
+  mul_base,           ///< k G
+  mul_vartime,        ///< k p
+  mul_base_vartime,   ///< k G
+  mul_each_vartime,   ///< k p, where all items have one k
+  mul_add_vartime,    ///< l G + k p
+  multi_mul_vartime,  ///< the sum of k p over the items, as one outcome
+  declassify,         ///< k G, where k was secret first
+  chain,              ///< the chain's integer times p
+  decode,             ///< bytes
+  add,                ///< p + q
+  subtract,           ///< p - q
+  negate,             ///< -p
+};
+
+enum class Way {
+  single,    ///< one call for each item
+  batch,     ///< one call for all
+  in_place,  ///< a batch whose products replace its points
+};
+
+struct Route {
+  Op op;
+  Way way = Way::single;
+  int width = 0;  ///< If not zero, p is prepared at this width.
+  std::size_t threads = 1;
+  Compression compression = Compression::uncompressed;
+  ByteOrder order = ByteOrder::big_endian;
+  Ed25519Rules rules = Ed25519Rules::rfc8032;
+};
+
+/// Points are encoded and valid, except for an Ed25519 key that is not prepared. An empty one is
+/// the identity.
+struct Item {
+  mpz_class k{};
+  Bytes p{};
+  mpz_class l{};
+  Bytes q{};
+  Bytes bytes{};
+  Bytes digest{};
+  Bytes signature{};
+  std::vector<Digit> chain{};
+};
+using Items = std::vector<Item>;
+
+/// A failure has no bytes, except where the library promises what it writes.
+struct Outcome {
+  Bytes bytes{};
+  Status status = Status::ok;
+
+  friend bool operator==(const Outcome&, const Outcome&) = default;
+};
+using Outcomes = std::vector<Outcome>;
+
+inline Outcome truth(bool value) { return {{static_cast<std::uint8_t>(value)}}; }
+
+/// The low `size` bytes of a magnitude.
+Bytes to_bytes(const mpz_class& value, std::size_t size, ByteOrder order = ByteOrder::big_endian);
+mpz_class to_integer(ByteSpan bytes, ByteOrder order = ByteOrder::big_endian);
+std::size_t bit_count(const mpz_class& value);
+mpz_class two_to(std::size_t power);
+/// In [0, modulus).
+mpz_class residue(const mpz_class& value, const mpz_class& modulus);
+/// Zero if there is none.
+mpz_class inverse_of(const mpz_class& value, const mpz_class& modulus);
+
+std::string to_text(const Route& route);
+std::string to_text(const Item& item);
+std::string to_text(const Outcome& outcome);
+
+}  // namespace sternmul::test

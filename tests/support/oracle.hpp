@@ -1,0 +1,65 @@
+// What each call must give, according to OpenSSL, libsodium, libsecp256k1 and GMP.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "support/subject.hpp"
+
+namespace sternmul::test {
+
+/// A group in another library. It gives points in their uncompressed, canonical encoding, and
+/// remembers its products. It is not for use from several threads.
+class Oracle {
+ public:
+  explicit Oracle(const Subject& curve) : curve_(curve) {}
+  virtual ~Oracle() = default;
+
+  [[nodiscard]] virtual Bytes identity() = 0;
+  [[nodiscard]] virtual Bytes generator() = 0;
+  /// The point, if the bytes are an encoding that the standard allows.
+  virtual std::optional<Bytes> decode(const Bytes& bytes) = 0;
+  virtual Bytes add(const Bytes& p, const Bytes& q) = 0;
+  virtual Bytes negate(const Bytes& p) = 0;
+  virtual bool verify(const Item& claim, Ed25519Rules rules) = 0;
+
+  /// For any integer.
+  Bytes mul(const mpz_class& k, const Bytes& p);
+  Bytes mul_base(const mpz_class& k) { return mul(k, generator()); }
+  [[nodiscard]] Bytes compress(const Bytes& p) const;
+
+  /// The integer that ECDSA makes of a digest.
+  [[nodiscard]] mpz_class digest_integer(const Bytes& digest) const;
+  /// Of an uncompressed Weierstrass point; zero for the identity.
+  [[nodiscard]] mpz_class x_of(const Bytes& p) const;
+
+  /// A refused encoding has the status `not_on_curve`, whatever its cause.
+  Outcomes expected(const Route& route, const Items& items);
+
+ protected:
+  /// For k from 1 to half the order of the group.
+  virtual Bytes multiply(const mpz_class& k, const Bytes& p) = 0;
+  /// x and y, big-endian.
+  virtual Bytes coordinates(const Bytes& p);
+
+  const Subject& curve_;
+
+ private:
+  Bytes point(const Bytes& bytes);
+  Bytes expected_point(Op op, const Item& item);
+  [[nodiscard]] Outcome expected_scalar(const Route& route, const Item& item) const;
+  Outcome expected_signature(const Item& item);
+  Outcome expected_outcome(const Route& route, const Item& item);
+
+  std::map<std::pair<mpz_class, Bytes>, Bytes> products_;
+  std::map<std::pair<Ed25519Rules, Bytes>, bool> verdicts_;
+};
+
+/// OpenSSL for a Weierstrass curve, and libsodium for the others.
+Oracle& oracle_of(const Subject& curve);
+
+std::unique_ptr<Oracle> openssl_oracle(const Subject& curve);
+std::unique_ptr<Oracle> libsodium_oracle(const Subject& curve);
+std::unique_ptr<Oracle> libsecp256k1_oracle();
+
+}  // namespace sternmul::test

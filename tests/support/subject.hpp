@@ -1,0 +1,59 @@
+// Every curve of ecmul behind one interface, reached through public calls alone.
+#pragma once
+
+#include <memory>
+
+#include "support/job.hpp"
+
+namespace sternmul::test {
+
+using Memory = std::span<std::byte>;
+
+/// A route with its items in the library's types, and its outputs filled with wrong values.
+class Call {
+ public:
+  virtual ~Call() = default;
+
+  /// Calls the library and does nothing else, so that a probe can watch.
+  virtual void run() = 0;
+  /// Throws std::logic_error if the library wrote past the end of an output.
+  virtual Outcomes outcomes() = 0;
+
+  /// The inputs that the library promises to treat in constant time.
+  virtual std::vector<Memory> secrets() = 0;
+  /// The points, scalars and bytes that `run` writes; not statuses or verdicts.
+  virtual std::vector<Memory> outputs() = 0;
+  /// What the last chain reported.
+  [[nodiscard]] virtual ChainCost cost() const = 0;
+};
+
+struct Subject {
+  std::string name;
+  CurveForm form;
+  mpz_class p;
+  mpz_class n;
+  unsigned cofactor;
+  std::size_t field_bytes;
+  std::size_t order_bytes;
+  std::size_t single_stack_bytes;
+  std::size_t batch_stack_bytes;
+
+  /// The back end whose code this curve runs.
+  Backend (*backend)();
+  /// The items must outlive the call.
+  std::unique_ptr<Call> (*load)(const Route& route, const Items& items);
+
+  [[nodiscard]] bool is_weierstrass() const { return form == CurveForm::weierstrass; }
+  [[nodiscard]] Outcomes run(const Route& route, const Items& items) const;
+
+  /// Every entry point that the curve has, with prepared points at the default width.
+  [[nodiscard]] std::vector<Route> routes() const;
+};
+
+const std::vector<Subject>& subjects();
+const Subject& subject_named(std::string_view name);
+
+/// Whether the operation runs in constant time.
+bool handles_secrets(Op op);
+
+}  // namespace sternmul::test
