@@ -1,0 +1,103 @@
+/* libsodium's calls on sternmul's arithmetic.
+ *
+ * A function named after one of libsodium's takes the same arguments, writes the same bytes and
+ * returns the same value: 0, or -1 on failure. Scalars and points are 32 bytes each. Every function
+ * may be called from many threads at once, and none starts a thread.
+ */
+#pragma once
+
+#include <sodium.h>
+#include <stddef.h>
+
+#if defined(__GNUC__)
+#define STERNMUL_SODIUM_CHECKED __attribute__((warn_unused_result))
+#else
+#define STERNMUL_SODIUM_CHECKED
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Ed25519 signatures. All inputs are public. */
+
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_sign_verify_detached(const unsigned char* sig, const unsigned char* m,
+                                         unsigned long long mlen, const unsigned char* pk);
+
+/** `m` and `mlen_p` may be null. A bad signature zeroes the message's place in `m`. */
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_sign_open(unsigned char* m, unsigned long long* mlen_p, const unsigned char* sm,
+                              unsigned long long smlen, const unsigned char* pk);
+
+/* q = n p, or n times the generator, in a time that does not depend on n.
+ *
+ * The top bit of n is ignored. The ed25519 calls without `_noclamp` also clear its three lowest
+ * bits and set bit 254. A point that is refused gives -1 and leaves q alone; an ed25519 point must
+ * be canonically encoded and of prime order. An identity result is written, and gives -1. So does
+ * the result for an n of all zeros, even if it is clamped.
+ */
+
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_scalarmult_ed25519(unsigned char* q, const unsigned char* n,
+                                       const unsigned char* p);
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_scalarmult_ed25519_noclamp(unsigned char* q, const unsigned char* n,
+                                               const unsigned char* p);
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_scalarmult_ristretto255(unsigned char* q, const unsigned char* n,
+                                            const unsigned char* p);
+int sternmul_crypto_scalarmult_ed25519_base(unsigned char* q, const unsigned char* n);
+int sternmul_crypto_scalarmult_ed25519_base_noclamp(unsigned char* q, const unsigned char* n);
+int sternmul_crypto_scalarmult_ristretto255_base(unsigned char* q, const unsigned char* n);
+
+/* Batches. Item i gets exactly the bytes of the single call, and its return value in results[i],
+ * whatever the other items hold. A batch returns 0 if every item does, and so if `count` is 0.
+ * `results` may be null.
+ */
+
+/** Each signature is verified on its own: no random linear combination stands in for that. */
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_sign_verify_detached_batch(int* results, const unsigned char* const* sigs,
+                                               const unsigned char* const* ms,
+                                               const unsigned long long* mlens,
+                                               const unsigned char* const* pks, size_t count);
+
+/* q, n and p each hold `count` items end to end. q may be n or p, but not overlap them otherwise.
+ */
+
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_scalarmult_ed25519_batch(int* results, unsigned char* q, const unsigned char* n,
+                                             const unsigned char* p, size_t count);
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_scalarmult_ed25519_noclamp_batch(int* results, unsigned char* q,
+                                                     const unsigned char* n, const unsigned char* p,
+                                                     size_t count);
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_scalarmult_ristretto255_batch(int* results, unsigned char* q,
+                                                  const unsigned char* n, const unsigned char* p,
+                                                  size_t count);
+int sternmul_crypto_scalarmult_ed25519_base_batch(int* results, unsigned char* q,
+                                                  const unsigned char* n, size_t count);
+int sternmul_crypto_scalarmult_ed25519_base_noclamp_batch(int* results, unsigned char* q,
+                                                          const unsigned char* n, size_t count);
+int sternmul_crypto_scalarmult_ristretto255_base_batch(int* results, unsigned char* q,
+                                                       const unsigned char* n, size_t count);
+
+/* q = the sum of n[i] p[i], for PUBLIC scalars: the time depends on them.
+ *
+ * Scalars and points are read as by the single call, but a term may be the identity. If a point is
+ * refused, or memory runs out (errno is then ENOMEM), they give -1 and leave q alone. An identity
+ * sum, as of no terms, is written and gives -1.
+ */
+
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_scalarmult_ed25519_noclamp_sum_vartime(unsigned char* q, const unsigned char* n,
+                                                           const unsigned char* p, size_t count);
+STERNMUL_SODIUM_CHECKED
+int sternmul_crypto_scalarmult_ristretto255_sum_vartime(unsigned char* q, const unsigned char* n,
+                                                        const unsigned char* p, size_t count);
+
+#ifdef __cplusplus
+}
+#endif

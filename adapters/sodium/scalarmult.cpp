@@ -1,0 +1,177 @@
+#include <sternmul/sodium.h>
+
+#include <cerrno>
+#include <vector>
+
+#include "points.hpp"
+#include "runs.hpp"
+
+namespace sternmul::sodium {
+namespace {
+
+enum class Clamping { none, clamp };
+
+/// libsodium builds the scalar in q, a byte at a time from the lowest. That shows when q overlaps
+/// n.
+template <Curve C>
+SecretScalar<C> stage_scalar(unsigned char* q, const unsigned char* n, Clamping clamping) {
+  for (std::size_t i = 0; i < item_bytes; ++i) q[i] = n[i];
+  unsigned char& top = q[item_bytes - 1];
+  if (clamping == Clamping::clamp) {
+    q[0] &= 0xf8;
+    top |= 0x40;
+  }
+  top &= 0x7f;
+  return SecretScalar<C>::from_bytes({q, item_bytes}, ByteOrder::little_endian);
+}
+
+/// The products of a run, which may be shared secrets.
+template <Curve C, std::size_t Run>
+struct Products {
+  std::array<Point<C>, Run> points;
+  std::array<EncodedPoint<C>, Run> encodings;
+
+  ~Products() { detail::wipe(this, sizeof *this); }
+};
+
+/// A null `p` stands for the generator. Only the refusal of a point steers the code.
+template <Curve C, std::size_t Run>
+void multiply_run(unsigned char* q, const unsigned char* n, const unsigned char* p,
+                  Clamping clamping, std::span<int> outcomes) {
+  const std::size_t size = outcomes.size();
+  Products<C, Run> products;
+  const std::span<Point<C>> points(products.points.data(), size);
+  if (p != nullptr) read_points<C, Run, PointsAre::secret>(p, points, outcomes);
+  if (std::find(outcomes.begin(), outcomes.end(), 0) == outcomes.end()) return;
+
+  std::array<SecretScalar<C>, Run> scalars;
+  for (std::size_t i = 0; i < size; ++i) {
+    if (outcomes[i] != 0) continue;
+    scalars[i] = stage_scalar<C>(q + i * item_bytes, n + i * item_bytes, clamping);
+  }
+  if (p != nullptr) {
+    batch_mul<C>({scalars.data(), size}, points, points);
+  } else {
+    batch_mul_base<C>({scalars.data(), size}, points);
+  }
+  batch_encode<C>(points, {products.encodings.data(), size});
+
+  for (std::size_t i = 0; i < size; ++i) {
+    if (outcomes[i] != 0) continue;
+    std::copy_n(products.encodings[i].bytes().data(), item_bytes, q + i * item_bytes);
+    int failed = static_cast<int>(points[i].is_identity());
+    // libsodium too reads n after it has written q.
+    if constexpr (C::form == CurveForm::edwards) {
+      failed |= sodium_is_zero(n + i * item_bytes, item_bytes);
+    }
+    outcomes[i] = detail::made_public(-failed);
+  }
+}
+
+template <Curve C, std::size_t Run>
+int multiply(int* results, unsigned char* q, const unsigned char* n, const unsigned char* p,
+             std::size_t count, Clamping clamping) {
+  return in_runs<Run>(results, count, [&](std::size_t first, std::span<int> outcomes) {
+    const std::size_t at = first * item_bytes;
+    multiply_run<C, Run>(q + at, n + at, p == nullptr ? p : p + at, clamping, outcomes);
+  });
+}
+
+template <Curve C>
+int sum_vartime(unsigned char* q, const unsigned char* n, const unsigned char* p,
+                std::size_t count) try {
+  std::vector<Point<C>> points(count);
+  const auto read_run = [&](std::size_t first, std::span<int> outcomes) {
+    read_points<C, batch_run, PointsAre::public_values>(
+        p + first * item_bytes, {&points[first], outcomes.size()}, outcomes);
+  };
+  if (in_runs<batch_run>(nullptr, count, read_run) != 0) return -1;
+
+  std::vector<PublicScalar<C>> scalars(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    scalars[i] =
+        PublicScalar<C>::from_bytes(without_top_bit(n + i * item_bytes), ByteOrder::little_endian);
+  }
+  const Point<C> sum = multi_mul_vartime<C>(scalars, points);
+  std::copy_n(sum.encode().bytes().data(), item_bytes, q);
+  return sum.is_identity() ? -1 : 0;
+} catch (...) {
+  errno = ENOMEM;
+  return -1;
+}
+
+}  // namespace
+
+extern "C" {
+
+int sternmul_crypto_scalarmult_ed25519(unsigned char* q, const unsigned char* n,
+                                       const unsigned char* p) {
+  return multiply<Edwards25519, 1>(nullptr, q, n, p, 1, Clamping::clamp);
+}
+
+int sternmul_crypto_scalarmult_ed25519_noclamp(unsigned char* q, const unsigned char* n,
+                                               const unsigned char* p) {
+  return multiply<Edwards25519, 1>(nullptr, q, n, p, 1, Clamping::none);
+}
+
+int sternmul_crypto_scalarmult_ristretto255(unsigned char* q, const unsigned char* n,
+                                            const unsigned char* p) {
+  return multiply<Ristretto255, 1>(nullptr, q, n, p, 1, Clamping::none);
+}
+
+int sternmul_crypto_scalarmult_ed25519_base(unsigned char* q, const unsigned char* n) {
+  return multiply<Edwards25519, 1>(nullptr, q, n, nullptr, 1, Clamping::clamp);
+}
+
+int sternmul_crypto_scalarmult_ed25519_base_noclamp(unsigned char* q, const unsigned char* n) {
+  return multiply<Edwards25519, 1>(nullptr, q, n, nullptr, 1, Clamping::none);
+}
+
+int sternmul_crypto_scalarmult_ristretto255_base(unsigned char* q, const unsigned char* n) {
+  return multiply<Ristretto255, 1>(nullptr, q, n, nullptr, 1, Clamping::none);
+}
+
+int sternmul_crypto_scalarmult_ed25519_batch(int* results, unsigned char* q, const unsigned char* n,
+                                             const unsigned char* p, size_t count) {
+  return multiply<Edwards25519, batch_run>(results, q, n, p, count, Clamping::clamp);
+}
+
+int sternmul_crypto_scalarmult_ed25519_noclamp_batch(int* results, unsigned char* q,
+                                                     const unsigned char* n, const unsigned char* p,
+                                                     size_t count) {
+  return multiply<Edwards25519, batch_run>(results, q, n, p, count, Clamping::none);
+}
+
+int sternmul_crypto_scalarmult_ristretto255_batch(int* results, unsigned char* q,
+                                                  const unsigned char* n, const unsigned char* p,
+                                                  size_t count) {
+  return multiply<Ristretto255, batch_run>(results, q, n, p, count, Clamping::none);
+}
+
+int sternmul_crypto_scalarmult_ed25519_base_batch(int* results, unsigned char* q,
+                                                  const unsigned char* n, size_t count) {
+  return multiply<Edwards25519, batch_run>(results, q, n, nullptr, count, Clamping::clamp);
+}
+
+int sternmul_crypto_scalarmult_ed25519_base_noclamp_batch(int* results, unsigned char* q,
+                                                          const unsigned char* n, size_t count) {
+  return multiply<Edwards25519, batch_run>(results, q, n, nullptr, count, Clamping::none);
+}
+
+int sternmul_crypto_scalarmult_ristretto255_base_batch(int* results, unsigned char* q,
+                                                       const unsigned char* n, size_t count) {
+  return multiply<Ristretto255, batch_run>(results, q, n, nullptr, count, Clamping::none);
+}
+
+int sternmul_crypto_scalarmult_ed25519_noclamp_sum_vartime(unsigned char* q, const unsigned char* n,
+                                                           const unsigned char* p, size_t count) {
+  return sum_vartime<Edwards25519>(q, n, p, count);
+}
+
+int sternmul_crypto_scalarmult_ristretto255_sum_vartime(unsigned char* q, const unsigned char* n,
+                                                        const unsigned char* p, size_t count) {
+  return sum_vartime<Ristretto255>(q, n, p, count);
+}
+
+}  // extern "C"
+}  // namespace sternmul::sodium
