@@ -1,0 +1,7 @@
+/* sternmul's C interface, in C99. This is the one header to include. */
+#pragma once
+
+#include <sternmul/c/basics.h>
+#include <sternmul/c/multiply.h>
+#include <sternmul/c/recode.h>
+#include <sternmul/c/select.h>

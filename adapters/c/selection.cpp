@@ -1,0 +1,221 @@
+#include <sternmul/recoding/selection.hpp>
+
+#include "integers.hpp"
+
+struct sternmul_selection {
+  explicit sternmul_selection(sternmul::IntegerRange range)
+      : criteria{.range = std::move(range)}, whole(criteria), shard(whole) {}
+
+  sternmul::Criteria criteria;
+  std::uint64_t index = 0;
+  std::uint64_t parts = 1;
+  sternmul::SearchOptions options;
+
+  // These follow from the criteria. Building them at each change refuses a bad one at once.
+  sternmul::Selection whole;
+  sternmul::Selection shard;
+};
+
+namespace sternmul::c {
+namespace {
+
+template <class Range>
+sternmul_status new_selection(sternmul_selection** selection, const Range& range) {
+  return guarded([&] {
+    sternmul_selection*& handle = required(selection, "selection");
+    handle = new sternmul_selection(range());
+  });
+}
+
+template <class Handle, class Body>
+sternmul_status with_selection(Handle* selection, const Body& body) {
+  return guarded([&] { body(required(selection, "selection")); });
+}
+
+/// Applies a change to the criteria, or leaves the selection as it was.
+template <class Change>
+sternmul_status change_criteria(sternmul_selection* selection, const Change& change) {
+  return with_selection(selection, [&](sternmul_selection& self) {
+    Criteria criteria = self.criteria;
+    change(criteria);
+    const Selection whole(criteria);
+    self.shard = self.parts == 1 ? whole : whole.shard(self.index, self.parts);
+    self.whole = whole;
+    self.criteria = std::move(criteria);
+  });
+}
+
+PairingFamily read_family(int family) {
+  switch (family) {
+    case STERNMUL_FAMILY_BN:
+      return PairingFamily::bn;
+    case STERNMUL_FAMILY_BLS12:
+      return PairingFamily::bls12;
+    case STERNMUL_FAMILY_BLS24:
+      return PairingFamily::bls24;
+    default:
+      throw std::invalid_argument("there is no family " + std::to_string(family));
+  }
+}
+
+Selection::Visitor member_visitor(sternmul_integer_callback visit, void* context) {
+  required(visit, "visit");
+  return [=](const mpz_class& n) { return call_with_integer(visit, context, n) == 0; };
+}
+
+}  // namespace
+
+extern "C" {
+
+sternmul_status sternmul_selection_new(const sternmul_integer* first, const sternmul_integer* last,
+                                       sternmul_selection** selection) {
+  return new_selection(selection, [&] {
+    IntegerRange range{read_integer(first, "first"), read_integer(last, "last")};
+    for (const mpz_class& end : {range.first, range.last}) {
+      require_at_most(mpz_sizeinbase(end.get_mpz_t(), 2), max_selection_bits,
+                      "the bit length of an end of the range");
+    }
+    return range;
+  });
+}
+
+sternmul_status sternmul_selection_new_bits(size_t bits, sternmul_selection** selection) {
+  return new_selection(selection, [&] {
+    require_at_most(bits, max_selection_bits, "the bit length");
+    return bit_interval(bits);
+  });
+}
+
+sternmul_status sternmul_selection_new_naf_length(size_t length, sternmul_selection** selection) {
+  return new_selection(selection, [&] {
+    require_at_most(length, max_selection_bits, "the NAF length");
+    return naf_interval(length);
+  });
+}
+
+void sternmul_selection_free(sternmul_selection* selection) { delete selection; }
+
+sternmul_status sternmul_selection_set_weights(sternmul_selection* selection, size_t least,
+                                               size_t most) {
+  return change_criteria(selection, [&](Criteria& criteria) { criteria.weights = {least, most}; });
+}
+
+sternmul_status sternmul_selection_set_min_forms(sternmul_selection* selection,
+                                                 const sternmul_integer* least) {
+  return change_criteria(
+      selection, [&](Criteria& criteria) { criteria.min_forms = read_integer(least, "least"); });
+}
+
+sternmul_status sternmul_selection_set_filter(sternmul_selection* selection,
+                                              sternmul_integer_callback accept, void* context) {
+  return change_criteria(selection, [&](Criteria& criteria) {
+    criteria.accept = nullptr;
+    if (accept == nullptr) return;
+    criteria.accept = [=](const mpz_class& n) {
+      return call_with_integer(accept, context, n) != 0;
+    };
+  });
+}
+
+sternmul_status sternmul_selection_set_shard(sternmul_selection* selection, uint64_t index,
+                                             uint64_t parts) {
+  return with_selection(selection, [&](sternmul_selection& self) {
+    self.shard = self.whole.shard(index, parts);
+    self.index = index;
+    self.parts = parts;
+  });
+}
+
+sternmul_status sternmul_selection_set_threads(sternmul_selection* selection, unsigned threads) {
+  return with_selection(selection, [&](sternmul_selection& self) {
+    self.options.threads = checked_threads(threads);
+  });
+}
+
+sternmul_status sternmul_selection_set_patience(sternmul_selection* selection, uint32_t patience) {
+  return with_selection(selection, [&](sternmul_selection& self) {
+    if (patience == 0) throw std::invalid_argument("patience must be at least 1");
+    self.options.patience = patience;
+  });
+}
+
+sternmul_status sternmul_selection_set_progress(sternmul_selection* selection,
+                                                sternmul_progress_callback report, void* context) {
+  return with_selection(selection, [&](sternmul_selection& self) {
+    self.options.progress = nullptr;
+    if (report == nullptr) return;
+    self.options.progress = [=](double done) {
+      if (report(context, done) == 0) return;
+      throw Failure(STERNMUL_CANCELLED, sternmul_status_message(STERNMUL_CANCELLED));
+    };
+  });
+}
+
+sternmul_status sternmul_selection_require_congruence(sternmul_selection* selection,
+                                                      const sternmul_integer* residue,
+                                                      const sternmul_integer* modulus) {
+  return change_criteria(selection, [&](Criteria& criteria) {
+    criteria.congruences.push_back(
+        {read_integer(residue, "residue"), read_integer(modulus, "modulus")});
+  });
+}
+
+sternmul_status sternmul_selection_require_prime(sternmul_selection* selection) {
+  return change_criteria(selection, [](Criteria& criteria) { criteria.prime = true; });
+}
+
+sternmul_status sternmul_selection_require_prime_at(sternmul_selection* selection,
+                                                    const sternmul_integer* coefficients,
+                                                    size_t count,
+                                                    const sternmul_integer* denominator) {
+  return change_criteria(selection, [&](Criteria& criteria) {
+    const mpz_class divisor = denominator == nullptr ? 1 : read_integer(denominator, "denominator");
+    RationalPolynomial& polynomial = criteria.prime_at.emplace_back();
+    for (const sternmul_integer& coefficient : required(coefficients, count, "coefficients")) {
+      if (divisor == 0) throw std::invalid_argument("the denominator is zero");
+      polynomial.emplace_back(read_integer(&coefficient, "a coefficient"), divisor).canonicalize();
+    }
+  });
+}
+
+sternmul_status sternmul_selection_require_family(sternmul_selection* selection, int family) {
+  return change_criteria(
+      selection, [&](Criteria& criteria) { criteria.families.push_back(read_family(family)); });
+}
+
+sternmul_status sternmul_selection_count(const sternmul_selection* selection, uint8_t* count,
+                                         size_t* size) {
+  return with_selection(selection, [&](const sternmul_selection& self) {
+    required(size, "size");
+    write_magnitude(self.shard.count(self.options), count, size);
+  });
+}
+
+sternmul_status sternmul_selection_for_each(const sternmul_selection* selection,
+                                            sternmul_integer_callback visit, void* context) {
+  return with_selection(selection, [&](const sternmul_selection& self) {
+    self.shard.for_each(member_visitor(visit, context), self.options);
+  });
+}
+
+sternmul_status sternmul_selection_sample(const sternmul_selection* selection, size_t count,
+                                          const uint64_t* seed, sternmul_integer_callback visit,
+                                          void* context) {
+  return with_selection(selection, [&](const sternmul_selection& self) {
+    RandomSource random = random_source(seed);
+    self.shard.for_each_sampled(count, random, member_visitor(visit, context), self.options);
+  });
+}
+
+sternmul_status sternmul_selection_top(const sternmul_selection* selection, size_t count,
+                                       sternmul_integer_callback visit, void* context) {
+  return with_selection(selection, [&](const sternmul_selection& self) {
+    const Selection::Visitor wants_more = member_visitor(visit, context);
+    for (const mpz_class& n : self.shard.top(count, self.options)) {
+      if (!wants_more(n)) break;
+    }
+  });
+}
+
+}  // extern "C"
+}  // namespace sternmul::c
