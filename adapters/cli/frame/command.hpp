@@ -57,6 +57,8 @@ Command stern_command();
 Command table_command();
 Command plot_command();
 Command select_command();
+Command mul_command();
+Command demo_command();
 
 /// Every command, in the order of the help.
 std::span<const Command> all_commands();

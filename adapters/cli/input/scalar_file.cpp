@@ -7,8 +7,9 @@
 namespace sternmul::cli {
 namespace {
 
-/// So many lines may stand above a header.
+// So much may stand above a header.
 constexpr std::size_t max_title_lines = 50;
+constexpr std::size_t max_title_line_bytes = 1 << 14;
 
 /// A spreadsheet saves an empty row as its delimiters.
 bool is_blank_row(std::string_view line) {
@@ -92,6 +93,8 @@ bool ScalarFile::detect_shape() {
     shape_ = Shape::json;
     return true;
   }
+  const bool like_a_table = is_letter(record_[0]) || record_.find_first_of(",;\t") != record_.npos;
+  const char* advice = like_a_table ? " (a table needs a header with scalar, n or k)" : "";
   std::string first_fault;
   for (std::size_t titles = 0; titles <= max_title_lines; ++titles) {
     std::optional<Header> header;
@@ -116,9 +119,9 @@ bool ScalarFile::detect_shape() {
     } catch (const BadInput& error) {
       if (titles == 0) first_fault = error.what();
     }
-    if (!next_record()) break;
+    if (record_.size() > max_title_line_bytes || !next_record()) break;
   }
-  lines_.refuse(first_line, first_fault + " (a table needs a header with scalar, n or k)");
+  lines_.refuse(first_line, first_fault + advice);
 }
 
 /// Joins the lines of a row that runs over several.
