@@ -1,5 +1,8 @@
 // Choosing scalars. Times are per scalar, per candidate or per search, as each row says.
 #include <algorithm>
+#include <array>
+#include <sternmul/ecmul/curves.hpp>
+#include <sternmul/ecmul/mul.hpp>
 #include <sternmul/recoding/integer.hpp>
 #include <sternmul/recoding/selection.hpp>
 #include <string>
@@ -62,6 +65,34 @@ Timing measure_seed_search() {
        .ours = {[&](std::size_t) { keep(seeds.count()); }, seeds.candidates().get_ui()}});
 }
 
+PublicScalar<P256> chosen_scalar(const mpz_class& n) {
+  std::array<std::uint8_t, 32> bytes{};
+  mpz_export(bytes.data(), nullptr, -1, 1, 0, 0, n.get_mpz_t());
+  return PublicScalar<P256>::from_bytes(bytes, ByteOrder::little_endian);
+}
+
+/// Per multiplication: what multipliers from `cheap` save over random ones, in the same code.
+Timing measure_cheap_multiplier(const WeightSet& cheap) {
+  constexpr std::size_t size = 1024;
+  RandomSource random = RandomSource::seeded(25);
+  const Point<P256> point = mul_base_vartime(PublicScalar<P256>{45});
+  const std::vector<mpz_class> chosen = cheap.sample(size, random);
+  const auto multiply_by = [&](const std::vector<mpz_class>& integers) {
+    std::vector<PublicScalar<P256>> scalars(size);
+    std::transform(integers.begin(), integers.end(), scalars.begin(), chosen_scalar);
+    return Side{[&point, scalars](std::size_t i) {
+      keep(mul_vartime(scalars[i % scalars.size()], point));
+    }};
+  };
+  const auto agrees = [&](const mpz_class& n) {
+    return mul_vartime(chosen_scalar(n), point) ==
+           evaluate_chain_vartime(recode(n, Recoding::binary), point).value;
+  };
+  return measure({.agree = [&] { return std::all_of(chosen.begin(), chosen.end(), agrees); },
+                  .ours = multiply_by(chosen),
+                  .peer = multiply_by(WeightSet{bit_interval(256), {}}.sample(size, random))});
+}
+
 const Rows selection_rows([] {
   for (const std::size_t weight : {25U, 64U, 86U}) {
     add_row("selection/sample_256_weight_" + std::to_string(weight), "",
@@ -70,6 +101,13 @@ const Rows selection_rows([] {
   add_row("selection/list_256", "", measure_weight_listing);
   add_row("selection/top_10_of_256", "", measure_top_ten);
   add_row("selection/bls12_candidate", "", measure_seed_search);
+  const std::string random_multiplier = "our own, with a random 256-bit scalar";
+  add_row("selection/multiplier_weight_25", random_multiplier, [] {
+    return measure_cheap_multiplier({bit_interval(256), WeightRange::exactly(25)});
+  });
+  add_row("selection/multiplier_129_bits", random_multiplier, [] {
+    return measure_cheap_multiplier({bit_interval(129), {}});
+  });
 });
 
 }  // namespace
