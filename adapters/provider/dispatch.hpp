@@ -1,0 +1,135 @@
+// OpenSSL's dispatch tables, with their types checked.
+#pragma once
+
+#include <openssl/core_dispatch.h>
+#include <openssl/proverr.h>
+
+#include "internal/errors.hpp"
+
+namespace sternmul::detail::ossl {
+
+/// A place in a dispatch table, and the type of the function there.
+template <class Function>
+struct Slot {
+  int id;
+};
+
+namespace slot {
+
+#define STERNMUL_SLOT(name, NAME) \
+  inline constexpr Slot<OSSL_FUNC_##name##_fn> name { OSSL_FUNC_##NAME }
+
+STERNMUL_SLOT(provider_teardown, PROVIDER_TEARDOWN);
+STERNMUL_SLOT(provider_gettable_params, PROVIDER_GETTABLE_PARAMS);
+STERNMUL_SLOT(provider_get_params, PROVIDER_GET_PARAMS);
+STERNMUL_SLOT(provider_query_operation, PROVIDER_QUERY_OPERATION);
+STERNMUL_SLOT(provider_get_capabilities, PROVIDER_GET_CAPABILITIES);
+
+STERNMUL_SLOT(keymgmt_new, KEYMGMT_NEW);
+STERNMUL_SLOT(keymgmt_free, KEYMGMT_FREE);
+STERNMUL_SLOT(keymgmt_dup, KEYMGMT_DUP);
+STERNMUL_SLOT(keymgmt_has, KEYMGMT_HAS);
+STERNMUL_SLOT(keymgmt_match, KEYMGMT_MATCH);
+STERNMUL_SLOT(keymgmt_validate, KEYMGMT_VALIDATE);
+STERNMUL_SLOT(keymgmt_import, KEYMGMT_IMPORT);
+STERNMUL_SLOT(keymgmt_import_types, KEYMGMT_IMPORT_TYPES);
+STERNMUL_SLOT(keymgmt_export, KEYMGMT_EXPORT);
+STERNMUL_SLOT(keymgmt_export_types, KEYMGMT_EXPORT_TYPES);
+STERNMUL_SLOT(keymgmt_get_params, KEYMGMT_GET_PARAMS);
+STERNMUL_SLOT(keymgmt_gettable_params, KEYMGMT_GETTABLE_PARAMS);
+STERNMUL_SLOT(keymgmt_set_params, KEYMGMT_SET_PARAMS);
+STERNMUL_SLOT(keymgmt_settable_params, KEYMGMT_SETTABLE_PARAMS);
+STERNMUL_SLOT(keymgmt_query_operation_name, KEYMGMT_QUERY_OPERATION_NAME);
+STERNMUL_SLOT(keymgmt_gen_init, KEYMGMT_GEN_INIT);
+STERNMUL_SLOT(keymgmt_gen_set_template, KEYMGMT_GEN_SET_TEMPLATE);
+STERNMUL_SLOT(keymgmt_gen_set_params, KEYMGMT_GEN_SET_PARAMS);
+STERNMUL_SLOT(keymgmt_gen_settable_params, KEYMGMT_GEN_SETTABLE_PARAMS);
+STERNMUL_SLOT(keymgmt_gen, KEYMGMT_GEN);
+STERNMUL_SLOT(keymgmt_gen_cleanup, KEYMGMT_GEN_CLEANUP);
+
+STERNMUL_SLOT(keyexch_newctx, KEYEXCH_NEWCTX);
+STERNMUL_SLOT(keyexch_dupctx, KEYEXCH_DUPCTX);
+STERNMUL_SLOT(keyexch_freectx, KEYEXCH_FREECTX);
+STERNMUL_SLOT(keyexch_init, KEYEXCH_INIT);
+STERNMUL_SLOT(keyexch_set_peer, KEYEXCH_SET_PEER);
+STERNMUL_SLOT(keyexch_derive, KEYEXCH_DERIVE);
+STERNMUL_SLOT(keyexch_get_ctx_params, KEYEXCH_GET_CTX_PARAMS);
+STERNMUL_SLOT(keyexch_gettable_ctx_params, KEYEXCH_GETTABLE_CTX_PARAMS);
+STERNMUL_SLOT(keyexch_set_ctx_params, KEYEXCH_SET_CTX_PARAMS);
+STERNMUL_SLOT(keyexch_settable_ctx_params, KEYEXCH_SETTABLE_CTX_PARAMS);
+
+STERNMUL_SLOT(signature_newctx, SIGNATURE_NEWCTX);
+STERNMUL_SLOT(signature_dupctx, SIGNATURE_DUPCTX);
+STERNMUL_SLOT(signature_freectx, SIGNATURE_FREECTX);
+STERNMUL_SLOT(signature_sign_init, SIGNATURE_SIGN_INIT);
+STERNMUL_SLOT(signature_sign, SIGNATURE_SIGN);
+STERNMUL_SLOT(signature_verify_init, SIGNATURE_VERIFY_INIT);
+STERNMUL_SLOT(signature_verify, SIGNATURE_VERIFY);
+STERNMUL_SLOT(signature_digest_sign_init, SIGNATURE_DIGEST_SIGN_INIT);
+STERNMUL_SLOT(signature_digest_sign_update, SIGNATURE_DIGEST_SIGN_UPDATE);
+STERNMUL_SLOT(signature_digest_sign_final, SIGNATURE_DIGEST_SIGN_FINAL);
+STERNMUL_SLOT(signature_digest_sign, SIGNATURE_DIGEST_SIGN);
+STERNMUL_SLOT(signature_digest_verify_init, SIGNATURE_DIGEST_VERIFY_INIT);
+STERNMUL_SLOT(signature_digest_verify_update, SIGNATURE_DIGEST_VERIFY_UPDATE);
+STERNMUL_SLOT(signature_digest_verify_final, SIGNATURE_DIGEST_VERIFY_FINAL);
+STERNMUL_SLOT(signature_digest_verify, SIGNATURE_DIGEST_VERIFY);
+STERNMUL_SLOT(signature_get_ctx_params, SIGNATURE_GET_CTX_PARAMS);
+STERNMUL_SLOT(signature_gettable_ctx_params, SIGNATURE_GETTABLE_CTX_PARAMS);
+STERNMUL_SLOT(signature_set_ctx_params, SIGNATURE_SET_CTX_PARAMS);
+STERNMUL_SLOT(signature_settable_ctx_params, SIGNATURE_SETTABLE_CTX_PARAMS);
+STERNMUL_SLOT(signature_get_ctx_md_params, SIGNATURE_GET_CTX_MD_PARAMS);
+STERNMUL_SLOT(signature_gettable_ctx_md_params, SIGNATURE_GETTABLE_CTX_MD_PARAMS);
+STERNMUL_SLOT(signature_set_ctx_md_params, SIGNATURE_SET_CTX_MD_PARAMS);
+STERNMUL_SLOT(signature_settable_ctx_md_params, SIGNATURE_SETTABLE_CTX_MD_PARAMS);
+
+#ifdef OSSL_FUNC_SIGNATURE_SIGN_MESSAGE_INIT  // since OpenSSL 3.4
+STERNMUL_SLOT(signature_sign_message_init, SIGNATURE_SIGN_MESSAGE_INIT);
+STERNMUL_SLOT(signature_verify_message_init, SIGNATURE_VERIFY_MESSAGE_INIT);
+STERNMUL_SLOT(signature_query_key_types, SIGNATURE_QUERY_KEY_TYPES);
+#endif
+
+#undef STERNMUL_SLOT
+
+}  // namespace slot
+
+/// Fills a slot with a lambda that captures nothing. An exception becomes a queued error, and a
+/// result of zero or null.
+template <class Call, class R, class... Arguments>
+OSSL_DISPATCH entry(Slot<R(Arguments...)> place, Call) {
+  R (*const function)
+  (Arguments...) = [](Arguments... arguments) -> R {
+    if constexpr (std::is_void_v<R>) {
+      Call{}(arguments...);
+    } else {
+      return guarded(ERR_LIB_PROV, R{}, [&]() -> R { return Call{}(arguments...); });
+    }
+  };
+  return {place.id, reinterpret_cast<void (*)()>(function)};
+}
+
+inline constexpr OSSL_DISPATCH last_entry{0, nullptr};
+
+/// For `entry`: calls a member function on the object that OpenSSL passes first.
+template <auto function>
+struct Member {
+  template <class Class, class Function>
+  static Class* object_for(Function Class::*, void* object) {
+    return static_cast<Class*>(object);
+  }
+
+  auto operator()(void* object, auto... arguments) const {
+    return (object_for(function, object)->*function)(arguments...);
+  }
+};
+
+/// For `entry`: copies, or deletes, the object that OpenSSL passes.
+template <class T>
+struct Copy {
+  void* operator()(void* object) const { return new T(*static_cast<const T*>(object)); }
+};
+template <class T>
+struct Delete {
+  void operator()(void* object) const { delete static_cast<T*>(object); }
+};
+
+}  // namespace sternmul::detail::ossl

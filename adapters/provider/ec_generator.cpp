@@ -1,0 +1,81 @@
+// Generation of EC keys and parameters.
+#include <openssl/core_names.h>
+
+#include "ec_key.hpp"
+#include "params.hpp"
+
+namespace sternmul::detail::ossl {
+namespace {
+
+/// Makes plain keys, and leaves any other request to the host.
+class EcGenerator {
+ public:
+  EcGenerator(Provider& provider, int selection)
+      : provider_(provider), host_(provider, selection), selection_(selection) {}
+
+  bool set_params(const OSSL_PARAM* params) {
+    const bool accepted = host_.set_params(params);
+    const OSSL_PARAM* group = OSSL_PARAM_locate_const(params, OSSL_PKEY_PARAM_GROUP_NAME);
+    if (group != nullptr) named_curve_ = NamedCurve::find(text_of(*group));
+    for (const OSSL_PARAM& param : items_of(params)) {
+      plain_ = plain_ && accepted && (&param == group || is_default_option(param));
+    }
+    return accepted;
+  }
+
+  bool set_template(void* handle) {
+    if (handle == nullptr) return false;
+    template_ = key_of<EcKey>(handle);
+    return template_->has(OSSL_KEYMGMT_SELECT_DOMAIN_PARAMETERS);
+  }
+
+  void* generate(OSSL_CALLBACK* callback, void* argument) {
+    EcMaterial key{plain_curve()};
+    if (key.curve == nullptr) {
+      if (template_) checked(host_.set_template(&template_));
+      return host_.generate(callback, argument);
+    }
+    if ((selection_ & OSSL_KEYMGMT_SELECT_KEYPAIR) != 0) {
+      key.private_key = draw_private_key(*key.curve);
+      key.public_key = key.curve->public_key(*key.private_key);
+      provider_.count(Work::keygen);
+    }
+    return new_key_handle<EcKey>(provider_, std::move(key));
+  }
+
+ private:
+  /// Null unless a plain key is asked for. A template overrides a name.
+  [[nodiscard]] const NamedCurve* plain_curve() const {
+    if (!plain_) return nullptr;
+    if (!template_) return named_curve_;
+    const EcMaterial& model = template_->material();
+    return template_->is_plain() && !model.compressed ? model.curve : nullptr;
+  }
+
+  /// Rejection sampling (FIPS 186-5, A.2.2). A candidate that fails says nothing of the next.
+  [[nodiscard]] std::shared_ptr<AnyPrivateKey> draw_private_key(const NamedCurve& curve) const {
+    // A third of the candidates fail at most, so only a broken generator gets this far.
+    constexpr int max_candidates = 128;
+    auto key = new_private_key();
+    const auto bytes = key->bytes().first(curve.order_bytes);
+    for (int i = 0; i < max_candidates; ++i) {
+      provider_.draw_random(bytes);
+      bytes[0] &= static_cast<std::uint8_t>(0xff >> (8 * curve.order_bytes - curve.order_bits));
+      if (curve.in_range(*key)) return key;
+    }
+    fail(ERR_LIB_PROV, PROV_R_FAILED_TO_GENERATE_KEY);
+  }
+
+  Provider& provider_;
+  HostGenerator<EcKey> host_;
+  int selection_;
+  bool plain_ = true;
+  const NamedCurve* named_curve_ = nullptr;
+  KeyHandle<EcKey> template_;
+};
+
+}  // namespace
+
+const OSSL_DISPATCH* ec_key_functions() { return key_functions<EcKey, EcGenerator>(); }
+
+}  // namespace sternmul::detail::ossl

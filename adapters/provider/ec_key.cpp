@@ -1,0 +1,135 @@
+// Each function answers by itself where that is plainly right. All else goes to the host, failures
+// too, so that they come with the host's own errors.
+#include "ec_key.hpp"
+
+#include <openssl/core_names.h>
+
+#include "params.hpp"
+
+namespace sternmul::detail::ossl {
+
+const char* EcKey::operation_name(int operation) {
+  if (operation == OSSL_OP_KEYEXCH) return "ECDH";
+  return operation == OSSL_OP_SIGNATURE ? "ECDSA" : nullptr;
+}
+
+EcKey::EcKey(Provider& provider, EcMaterial material)
+    : provider_(provider),
+      host_(provider.host()),
+      material_(std::move(material)),
+      plain_(material_.curve != nullptr),
+      table_(provider.table_budget()) {}
+
+EcKey::EcKey(Provider& provider, HostObject original) : EcKey(provider) {
+  material_ = EcMaterial::from_host(original);
+  twin_ = std::move(original);
+}
+
+const HostObject& EcKey::twin() const {
+  const std::lock_guard lock(twin_mutex_);
+  if (!twin_) {
+    HostObject key = new_host_key(host_.ec_keys);
+    if (plain_) material_.to_host(key);
+    twin_ = std::move(key);
+  }
+  return *twin_;
+}
+
+void* EcKey::twin_or_stand_in() const {
+  return (material_.curve != nullptr ? host_.stand_in : twin()).get();
+}
+
+Verdict EcKey::verify_vartime(ByteSpan digest, const AnySignature& signature) const {
+  const NamedCurve& curve = *material_.curve;
+  const PreparedKey* table = table_.use([&] { return curve.prepared_bytes(); },
+                                        [&] { return curve.prepare(*material_.public_key); });
+  provider_.count(Work::ecdsa_verify);
+  if (table == nullptr) return curve.verify_vartime({*material_.public_key, digest, signature});
+  provider_.count(Work::prepared_verify);
+  return table->verify_vartime(digest, signature);
+}
+
+void* EcKey::copy(int selection) const {
+  const int needed = material_.compressed ? OSSL_KEYMGMT_SELECT_ALL_PARAMETERS
+                                          : OSSL_KEYMGMT_SELECT_DOMAIN_PARAMETERS;
+  if (!plain_ || !selects(selection, needed)) {
+    return new_key_handle<EcKey>(provider_, twin().copy(slot::keymgmt_dup, selection));
+  }
+  EcMaterial part = material_;
+  if (!selects(selection, OSSL_KEYMGMT_SELECT_PUBLIC_KEY)) part.public_key.reset();
+  if (!selects(selection, OSSL_KEYMGMT_SELECT_PRIVATE_KEY)) part.private_key.reset();
+  return new_key_handle<EcKey>(provider_, std::move(part));
+}
+
+bool EcKey::has(int selection) const {
+  if (material_.curve != nullptr) return material_.has(selection);
+  return twin().call(slot::keymgmt_has, selection) != 0;
+}
+
+bool EcKey::validate(int selection, int thoroughness) const {
+  // Our curves have prime order, so a finite point on one needs no further check.
+  const bool parts_are_valid =
+      material_.curve != nullptr && material_.has(selection) &&
+      (plain_ || !selects(selection, OSSL_KEYMGMT_SELECT_DOMAIN_PARAMETERS));
+  if (parts_are_valid &&
+      (!selects(selection, OSSL_KEYMGMT_SELECT_KEYPAIR) ||
+       material_.curve->public_key(*material_.private_key) == material_.public_key)) {
+    return true;
+  }
+  return twin().call(slot::keymgmt_validate, selection, thoroughness) != 0;
+}
+
+bool EcKey::matches(const EcKey& other, int selection) const {
+  const EcMaterial& theirs = other.material_;
+  if (material_.curve != nullptr && material_.curve == theirs.curve) {
+    if ((selection & OSSL_KEYMGMT_SELECT_KEYPAIR) == 0) return true;
+    if (selects(selection, OSSL_KEYMGMT_SELECT_PUBLIC_KEY) && material_.public_key &&
+        theirs.public_key) {
+      return material_.public_key == theirs.public_key;
+    }
+  }
+  return twin().call(slot::keymgmt_match, other.twin().get(), selection) != 0;
+}
+
+bool EcKey::get_params(OSSL_PARAM* params) const {
+  return (plain_ && material_.answer(params)) || twin().call(slot::keymgmt_get_params, params) != 0;
+}
+
+template <class Function>
+bool EcKey::change_in_host(Slot<Function> place, auto... arguments) {
+  const HostObject& original = twin();
+  plain_ = false;
+  material_ = {};
+  table_.forget();
+  // Even a call that fails may have changed the key.
+  const bool done = original.call(place, arguments...) != 0;
+  material_ = EcMaterial::from_host(original);
+  return done;
+}
+
+bool EcKey::set_params(const OSSL_PARAM* params) {
+  // This is how a TLS peer's share arrives. Any other first byte would change the key's format.
+  const auto items = items_of(params);
+  if (plain_ && !material_.compressed && items.size() == 1 &&
+      std::string_view(items[0].key) == OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY) {
+    const ByteSpan bytes = bytes_of(items[0]);
+    if (!bytes.empty() && bytes[0] == POINT_CONVERSION_UNCOMPRESSED &&
+        material_.read_public_key(bytes)) {
+      twin_.reset();
+      table_.forget();
+      return true;
+    }
+  }
+  return change_in_host(slot::keymgmt_set_params, params);
+}
+
+bool EcKey::import_params(int selection, const OSSL_PARAM* params) {
+  if (!plain_ && !twin_) {
+    material_ = EcMaterial::from_params(selection, params);
+    plain_ = material_.curve != nullptr;
+    if (plain_) return true;
+  }
+  return change_in_host(slot::keymgmt_import, selection, params);
+}
+
+}  // namespace sternmul::detail::ossl

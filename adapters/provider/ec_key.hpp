@@ -1,0 +1,53 @@
+// An EC key on any curve.
+#pragma once
+
+#include "ec_material.hpp"
+#include "key_management.hpp"
+
+namespace sternmul::detail::ossl {
+
+/// A plain key, on one of our curves and with the usual options, is just its material. Its twin in
+/// the host is made only if a call needs one. For any other key the twin is the original, and the
+/// material, if we can use it, is read from there.
+///
+/// Many threads may call the const functions at once.
+class EcKey {
+ public:
+  static constexpr auto host_keys = &Host::ec_keys;
+  static const char* operation_name(int operation);
+
+  /// An empty key, or a plain one.
+  explicit EcKey(Provider& provider, EcMaterial material = {});
+  EcKey(Provider& provider, HostObject original);
+
+  [[nodiscard]] const EcMaterial& material() const { return material_; }
+  [[nodiscard]] bool is_plain() const { return plain_; }
+  [[nodiscard]] const HostObject& twin() const;
+  /// What to start an operation of the host's with, so that it takes parameters.
+  [[nodiscard]] void* twin_or_stand_in() const;
+
+  /// The material must have a public key.
+  [[nodiscard]] Verdict verify_vartime(ByteSpan digest, const AnySignature& signature) const;
+
+  [[nodiscard]] void* copy(int selection) const;
+  [[nodiscard]] bool has(int selection) const;
+  [[nodiscard]] bool validate(int selection, int thoroughness) const;
+  [[nodiscard]] bool matches(const EcKey& other, int selection) const;
+  bool get_params(OSSL_PARAM* params) const;
+  bool set_params(const OSSL_PARAM* params);
+  bool import_params(int selection, const OSSL_PARAM* params);
+
+ private:
+  template <class Function>
+  bool change_in_host(Slot<Function> place, auto... arguments);
+
+  Provider& provider_;
+  const Host& host_;
+  EcMaterial material_;
+  bool plain_;
+  mutable std::mutex twin_mutex_;
+  mutable std::optional<HostObject> twin_;
+  mutable EarnedTable<PreparedKey> table_;
+};
+
+}  // namespace sternmul::detail::ossl

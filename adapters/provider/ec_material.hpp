@@ -1,0 +1,41 @@
+// The numbers of an EC key on one of our curves, and how parameters spell them.
+#pragma once
+
+#include "host.hpp"
+#include "internal/named_curve.hpp"
+
+namespace sternmul::detail::ossl {
+
+/// On OpenSSL's secure heap, if the application has set one up.
+std::shared_ptr<AnyPrivateKey> new_private_key();
+
+/// Whether a parameter only asks for what an EC key has anyway.
+bool is_default_option(const OSSL_PARAM& param);
+
+struct EcMaterial {
+  /// Null for a key that is empty, on another curve, or not valid.
+  const NamedCurve* curve = nullptr;
+  /// Never the point at infinity.
+  std::optional<AnyPoint> public_key{};
+  /// In [1, n), or null.
+  std::shared_ptr<const AnyPrivateKey> private_key{};
+  /// Whether the public key is to be written compressed. This says nothing of how it was read.
+  bool compressed = false;
+
+  /// What the host would import. It has no curve if there is more to the key than this type holds.
+  static EcMaterial from_params(int selection, const OSSL_PARAM* params);
+  /// The numbers in a key of the host's, without its options.
+  static EcMaterial from_host(const HostObject& key);
+  /// Fills an empty key of the host's.
+  void to_host(const HostObject& key) const;
+
+  /// Takes SEC 1 bytes, unless they are not a finite point.
+  bool read_public_key(ByteSpan bytes);
+
+  /// Whether it has all of the selected parts. It must have a curve.
+  [[nodiscard]] bool has(int selection) const;
+  /// Whether it answers all that is asked. If not, it may have answered some.
+  bool answer(OSSL_PARAM* params) const;
+};
+
+}  // namespace sternmul::detail::ossl

@@ -1,0 +1,240 @@
+// ECDSA, as provider-signature(7) describes it.
+#include <openssl/core_names.h>
+
+#include "ec_key.hpp"
+#include "internal/signature_der.hpp"
+#include "nonce/nonce.hpp"
+#include "operation.hpp"
+#include "params.hpp"
+
+namespace sternmul::detail::ossl {
+namespace {
+
+/// The hash of a message that arrives in parts, if one has been started.
+class MessageHash {
+ public:
+  MessageHash() = default;
+  MessageHash(const MessageHash& other) {
+    if (!other.context_) return;
+    context_.reset(checked(EVP_MD_CTX_new()));
+    checked(EVP_MD_CTX_copy_ex(get(), other.get()));
+  }
+  MessageHash& operator=(const MessageHash&) = delete;
+  ~MessageHash() = default;
+
+  void start(const EVP_MD* type, const OSSL_PARAM* params) {
+    DigestContext context(checked(EVP_MD_CTX_new()));
+    checked(EVP_DigestInit_ex2(context.get(), type, params));
+    context_ = std::move(context);
+  }
+  void abandon() { context_.reset(); }
+
+  /// It refers to this object.
+  ByteSpan finish() {
+    unsigned size = 0;
+    checked(EVP_DigestFinal_ex(get(), digest_.data(), &size));
+    return {digest_.data(), size};
+  }
+
+  [[nodiscard]] bool is_started() const { return context_ != nullptr; }
+  [[nodiscard]] const EVP_MD* type() const { return EVP_MD_CTX_get0_md(get()); }
+  [[nodiscard]] EVP_MD_CTX* get() const {
+    if (!context_) fail(ERR_LIB_PROV, PROV_R_MISSING_MESSAGE_DIGEST);
+    return context_.get();
+  }
+
+ private:
+  DigestContext context_;
+  std::array<std::uint8_t, EVP_MAX_MD_SIZE> digest_{};
+};
+
+/// We always hash. The host keeps the parameters, and takes the digests that we cannot.
+class Ecdsa {
+ public:
+  static constexpr auto host_algorithm = &Host::ecdsa;
+
+  Ecdsa(Provider& provider, const char* properties)
+      : provider_(provider),
+        host_(HostContext::for_signature(provider.host().ecdsa, properties)),
+        properties_(properties != nullptr ? properties : "") {}
+
+  [[nodiscard]] const HostContext& host() const { return host_; }
+  [[nodiscard]] const MessageHash& hash() const { return hash_; }
+
+  template <const auto& place>
+  bool init(void* key, const OSSL_PARAM* params) {
+    hash_.abandon();
+    take_key(key_, key);
+    return host_.call(place, key_->twin_or_stand_in(), params) != 0;
+  }
+
+  template <const auto& place>
+  bool digest_init(const char* hash_name, void* key, const OSSL_PARAM* params) {
+    checked(init<place>(key, params));
+    NameBuffer earlier;
+    if (hash_name != nullptr) {
+      const auto choice =
+          param_list(text_param(OSSL_SIGNATURE_PARAM_DIGEST, hash_name),
+                     text_param(OSSL_SIGNATURE_PARAM_PROPERTIES, properties_.c_str()));
+      checked(set_params(choice.data()));
+    } else {
+      auto request = param_list(earlier.param(OSSL_SIGNATURE_PARAM_DIGEST));
+      checked(host_.call(slot::signature_get_ctx_params, request.data()));
+      hash_name = earlier.c_str();
+    }
+    const Owned<EVP_MD, EVP_MD_free> type(
+        checked(EVP_MD_fetch(provider_.library(), hash_name, properties_.c_str())));
+    hash_.start(type.get(), params);
+    return true;
+  }
+
+  bool set_params(const OSSL_PARAM* params) {
+    if (hash_.is_started()) {
+      for (const OSSL_PARAM& param : items_of(params)) {
+        if (contradicts_hash(param)) fail(ERR_LIB_PROV, PROV_R_DIGEST_NOT_ALLOWED);
+      }
+    }
+    return host_.call(slot::signature_set_ctx_params, params) != 0;
+  }
+
+  bool update(const std::uint8_t* data, std::size_t size) {
+    return EVP_DigestUpdate(hash_.get(), data, size) != 0;
+  }
+
+  /// With a null `der`, it gives the size only.
+  int sign(std::uint8_t* der, std::size_t* size, std::size_t room, const std::uint8_t* digest,
+           std::size_t digest_size) {
+    const EcMaterial& key = key_->material();
+    if (key.curve != nullptr && der == nullptr) {
+      *size = max_signature_size(*key.curve);
+      return 1;
+    }
+    const Settings settings = read_settings();
+    if (!key.private_key || room < max_signature_size(*key.curve) || !settings.takes(digest_size) ||
+        settings.nonce_type != 0) {
+      checked(host_.call(slot::signature_sign_init, key_->twin().get(), nullptr));
+      return host_.call(slot::signature_sign, der, size, room, digest, digest_size);
+    }
+    SecretBytes<hedge_bytes> hedge;
+    provider_.draw_random(hedge.bytes());
+    const AnySignature signature =
+        key.curve->sign(*key.private_key, {digest, digest_size}, hedge.bytes());
+    *size = write_signature(*key.curve, signature, {der, room});
+    provider_.count(Work::ecdsa_sign);
+    return 1;
+  }
+
+  int verify(const std::uint8_t* der, std::size_t size, const std::uint8_t* digest,
+             std::size_t digest_size) {
+    const EcMaterial& key = key_->material();
+    if (!key.public_key || !read_settings().takes(digest_size)) {
+      checked(host_.call(slot::signature_verify_init, key_->twin().get(), nullptr));
+      return host_.call(slot::signature_verify, der, size, digest, digest_size);
+    }
+    AnySignature signature{};
+    const Reading reading = read_signature(*key.curve, {der, size}, signature);
+    if (reading != Reading::usable) return static_cast<int>(reading);
+    return key_->verify_vartime({digest, digest_size}, signature) == Verdict::valid ? 1 : 0;
+  }
+
+  int sign_final(std::uint8_t* der, std::size_t* size, std::size_t room) {
+    const ByteSpan digest = der != nullptr ? hash_.finish() : ByteSpan{};
+    return sign(der, size, room, digest.data(), digest.size());
+  }
+
+  int verify_final(const std::uint8_t* der, std::size_t size) {
+    const ByteSpan digest = hash_.finish();
+    return verify(der, size, digest.data(), digest.size());
+  }
+
+ private:
+  struct Settings {
+    std::size_t digest_size = 0;  ///< Zero if no hash is named.
+    unsigned nonce_type = 0;      ///< Since OpenSSL 3.2, 1 asks for RFC 6979 without a hedge.
+
+    [[nodiscard]] bool takes(std::size_t size) const {
+      return digest_size == 0 || digest_size == size;
+    }
+  };
+
+  [[nodiscard]] Settings read_settings() const {
+    Settings settings;
+    auto request = param_list(
+        OSSL_PARAM_construct_size_t(OSSL_SIGNATURE_PARAM_DIGEST_SIZE, &settings.digest_size),
+        OSSL_PARAM_construct_uint("nonce-type", &settings.nonce_type));
+    checked(host_.call(slot::signature_get_ctx_params, request.data()));
+    return settings;
+  }
+
+  [[nodiscard]] bool contradicts_hash(const OSSL_PARAM& param) const {
+    const std::string_view name = param.key;
+    if (name == OSSL_SIGNATURE_PARAM_DIGEST) {
+      return EVP_MD_is_a(hash_.type(), std::string(text_of(param)).c_str()) == 0;
+    }
+    int size = 0;
+    return name == OSSL_SIGNATURE_PARAM_DIGEST_SIZE &&
+           (OSSL_PARAM_get_int(&param, &size) == 0 || size != EVP_MD_get_size(hash_.type()));
+  }
+
+  Provider& provider_;
+  HostContext host_;
+  std::string properties_;
+  KeyHandle<EcKey> key_;
+  MessageHash hash_;
+};
+
+const MessageHash& hash_of(void* operation) { return static_cast<Ecdsa*>(operation)->hash(); }
+
+/// OpenSSL also asks for the hash's parameters where there is no context, or no hash yet.
+const OSSL_PARAM* list_hash_params(void* operation, const OSSL_PARAM* (*list)(const EVP_MD*)) {
+  if (operation == nullptr || !hash_of(operation).is_started()) return nullptr;
+  return list(hash_of(operation).type());
+}
+
+}  // namespace
+
+const OSSL_DISPATCH* ecdsa_functions() {
+  using namespace slot;
+  static const std::array functions{
+      entry(signature_newctx,
+            [](void* provider, const char* properties) {
+              return new Ecdsa(Provider::of(provider), properties);
+            }),
+      entry(signature_dupctx, Copy<Ecdsa>{}),
+      entry(signature_freectx, Delete<Ecdsa>{}),
+
+      entry(signature_sign_init, Member<&Ecdsa::init<signature_sign_init>>{}),
+      entry(signature_sign, Member<&Ecdsa::sign>{}),
+      entry(signature_verify_init, Member<&Ecdsa::init<signature_verify_init>>{}),
+      entry(signature_verify, Member<&Ecdsa::verify>{}),
+      entry(signature_digest_sign_init, Member<&Ecdsa::digest_init<signature_sign_init>>{}),
+      entry(signature_digest_sign_update, Member<&Ecdsa::update>{}),
+      entry(signature_digest_sign_final, Member<&Ecdsa::sign_final>{}),
+      entry(signature_digest_verify_init, Member<&Ecdsa::digest_init<signature_verify_init>>{}),
+      entry(signature_digest_verify_update, Member<&Ecdsa::update>{}),
+      entry(signature_digest_verify_final, Member<&Ecdsa::verify_final>{}),
+
+      forwarding_entry<Ecdsa, signature_get_ctx_params>(),
+      listing_entry<Ecdsa, signature_gettable_ctx_params>(),
+      entry(signature_set_ctx_params, Member<&Ecdsa::set_params>{}),
+      listing_entry<Ecdsa, signature_settable_ctx_params>(),
+
+      entry(signature_get_ctx_md_params,
+            [](void* operation, OSSL_PARAM* params) {
+              return EVP_MD_CTX_get_params(hash_of(operation).get(), params);
+            }),
+      entry(signature_set_ctx_md_params,
+            [](void* operation, const OSSL_PARAM* params) {
+              return EVP_MD_CTX_set_params(hash_of(operation).get(), params);
+            }),
+      entry(
+          signature_gettable_ctx_md_params,
+          [](void* operation) { return list_hash_params(operation, EVP_MD_gettable_ctx_params); }),
+      entry(
+          signature_settable_ctx_md_params,
+          [](void* operation) { return list_hash_params(operation, EVP_MD_settable_ctx_params); }),
+      last_entry};
+  return functions.data();
+}
+
+}  // namespace sternmul::detail::ossl

@@ -1,0 +1,106 @@
+// Ed25519, as provider-signature(7) describes it.
+#include "ed25519_key.hpp"
+#include "operation.hpp"
+#include "params.hpp"
+
+namespace sternmul::detail::ossl {
+namespace {
+
+/// We verify plain Ed25519. The host signs, and has the variants that OpenSSL 3.2 added.
+class Eddsa {
+ public:
+  static constexpr auto host_algorithm = &Host::ed25519;
+
+  Eddsa(Provider& provider, const char* properties)
+      : host_(HostContext::for_signature(provider.host().ed25519, properties)) {}
+
+  [[nodiscard]] const HostContext& host() const { return host_; }
+
+  template <const auto& place>
+  bool init(void* key, const OSSL_PARAM* params) {
+    return host_.call(place, start(key, params), params) != 0;
+  }
+
+  template <const auto& place>
+  bool digest_init(const char* hash_name, void* key, const OSSL_PARAM* params) {
+    return host_.call(place, hash_name, start(key, params), params) != 0;
+  }
+
+  /// The calls that take a digest serve Ed25519ph alone.
+  template <const auto& place>
+  bool prehash_init(void* key, const OSSL_PARAM* params) {
+    plain_ = false;
+    return init<place>(key, params);
+  }
+
+  bool set_params(const OSSL_PARAM* params) {
+    note(params);
+    return host_.call(slot::signature_set_ctx_params, params) != 0;
+  }
+
+  template <const auto& place>
+  int verify(const std::uint8_t* bytes, std::size_t size, const std::uint8_t* message,
+             std::size_t message_size) {
+    Ed25519Signature signature;
+    if (!key_) fail(ERR_LIB_PROV, PROV_R_NO_KEY_SET);
+    if (!plain_ || !key_->has_public_key() || size != signature.size()) {
+      return host_.call(place, bytes, size, message, message_size);
+    }
+    std::copy_n(bytes, size, signature.begin());
+    return key_->verify_vartime({message, message_size}, signature) == Verdict::valid ? 1 : 0;
+  }
+
+ private:
+  /// Returns the key for the host: null stands for the one from before.
+  void* start(void* key, const OSSL_PARAM* params) {
+    note(params);
+    take_key(key_, key);
+    return key != nullptr ? key_->twin().get() : nullptr;
+  }
+
+  /// Any parameter may choose a variant.
+  void note(const OSSL_PARAM* params) { plain_ = plain_ && items_of(params).empty(); }
+
+  HostContext host_;
+  KeyHandle<Ed25519KeyPair> key_;
+  bool plain_ = true;
+};
+
+}  // namespace
+
+const OSSL_DISPATCH* ed25519_functions() {
+  using namespace slot;
+  static const std::array functions{
+      entry(signature_newctx,
+            [](void* provider, const char* properties) {
+              return new Eddsa(Provider::of(provider), properties);
+            }),
+      entry(signature_dupctx, Copy<Eddsa>{}),
+      entry(signature_freectx, Delete<Eddsa>{}),
+      entry(signature_digest_sign_init, Member<&Eddsa::digest_init<signature_digest_sign_init>>{}),
+      forwarding_entry<Eddsa, signature_digest_sign>(),
+      entry(signature_digest_verify_init,
+            Member<&Eddsa::digest_init<signature_digest_verify_init>>{}),
+      entry(signature_digest_verify, Member<&Eddsa::verify<signature_digest_verify>>{}),
+      forwarding_entry<Eddsa, signature_get_ctx_params>(),
+      listing_entry<Eddsa, signature_gettable_ctx_params>(),
+      entry(signature_set_ctx_params, Member<&Eddsa::set_params>{}),
+      listing_entry<Eddsa, signature_settable_ctx_params>(),
+#ifdef OSSL_FUNC_SIGNATURE_SIGN_MESSAGE_INIT
+      entry(signature_sign_message_init, Member<&Eddsa::init<signature_sign_message_init>>{}),
+      entry(signature_sign_init, Member<&Eddsa::prehash_init<signature_sign_init>>{}),
+      forwarding_entry<Eddsa, signature_sign>(),
+      entry(signature_verify_message_init, Member<&Eddsa::init<signature_verify_message_init>>{}),
+      entry(signature_verify_init, Member<&Eddsa::prehash_init<signature_verify_init>>{}),
+      entry(signature_verify, Member<&Eddsa::verify<signature_verify>>{}),
+      entry(signature_query_key_types,
+            [] {
+              static const char* types[] = {"ED25519", nullptr};
+              return types;
+            }),
+#endif
+      last_entry};
+  return functions.data();
+}
+
+}  // namespace sternmul::detail::ossl

@@ -1,0 +1,86 @@
+// The module's entry point, and what it offers.
+#include <strings.h>
+
+#include <openssl/core_names.h>
+#include <openssl/provider.h>
+
+#include "params.hpp"
+#include "provider.hpp"
+
+namespace sternmul::detail::ossl {
+namespace {
+
+const OSSL_ALGORITHM* query_operation(int operation) {
+  constexpr const char* ours = "provider=sternmul";
+  constexpr const char* ed25519_names = "ED25519:1.3.101.112";
+  static const OSSL_ALGORITHM keys[] = {
+      {"EC:id-ecPublicKey:1.2.840.10045.2.1", ours, ec_key_functions(), "sternmul EC keys"},
+      {ed25519_names, ours, ed25519_key_functions(), "sternmul Ed25519 keys"},
+      {}};
+  static const OSSL_ALGORITHM exchanges[] = {{"ECDH", ours, ecdh_functions(), "sternmul ECDH"}, {}};
+  static const OSSL_ALGORITHM signatures[] = {
+      {"ECDSA", ours, ecdsa_functions(), "sternmul ECDSA"},
+      {ed25519_names, ours, ed25519_functions(), "sternmul Ed25519"},
+      {}};
+  switch (operation) {
+    case OSSL_OP_KEYMGMT:
+      return keys;
+    case OSSL_OP_KEYEXCH:
+      return exchanges;
+    case OSSL_OP_SIGNATURE:
+      return signatures;
+    default:
+      return nullptr;
+  }
+}
+
+/// libssl drops a group unless the provider that manages its keys declares it. We manage all EC
+/// keys, so we declare each EC group of the host's.
+int declare_tls_groups(Provider& provider, OSSL_CALLBACK* callback, void* argument) {
+  struct Listener {
+    OSSL_CALLBACK* callback;
+    void* argument;
+  } listener{callback, argument};
+  const auto pass_on = [](const OSSL_PARAM* group, void* context) {
+    const OSSL_PARAM* keys = OSSL_PARAM_locate_const(group, OSSL_CAPABILITY_TLS_GROUP_ALG);
+    if (keys == nullptr || text_of(*keys) != "EC") return 1;
+    const auto* to = static_cast<const Listener*>(context);
+    return to->callback(group, to->argument);
+  };
+  return OSSL_PROVIDER_get_capabilities(provider.host().provider, "TLS-GROUP", pass_on, &listener);
+}
+
+const OSSL_DISPATCH* provider_functions() {
+  static const std::array functions{
+      entry(slot::provider_teardown, Delete<Provider>{}),
+      entry(slot::provider_gettable_params, [](void*) { return Provider::gettable_params(); }),
+      entry(slot::provider_get_params, Member<&Provider::get_params>{}),
+      entry(slot::provider_query_operation,
+            [](void*, int operation, int* no_store) {
+              *no_store = 0;
+              return query_operation(operation);
+            }),
+      entry(slot::provider_get_capabilities,
+            [](void* context, const char* name, OSSL_CALLBACK* callback, void* argument) {
+              // Of any other capability we have no instances, which is no error.
+              if (strcasecmp(name, "TLS-GROUP") != 0) return 1;
+              return declare_tls_groups(Provider::of(context), callback, argument);
+            }),
+      last_entry};
+  return functions.data();
+}
+
+}  // namespace
+}  // namespace sternmul::detail::ossl
+
+extern "C" [[gnu::visibility("default")]] int OSSL_provider_init(const OSSL_CORE_HANDLE* handle,
+                                                                 const OSSL_DISPATCH* in,
+                                                                 const OSSL_DISPATCH** out,
+                                                                 void** provctx) {
+  using namespace sternmul::detail::ossl;
+  return guarded(ERR_LIB_PROV, 0, [&] {
+    *out = provider_functions();
+    *provctx = new Provider(handle, in);
+    return 1;
+  });
+}

@@ -1,0 +1,129 @@
+#include "provider.hpp"
+
+#include <unistd.h>
+
+#include <charconv>
+#include <cinttypes>
+#include <cstdio>
+#include <limits>
+
+#include <openssl/core_names.h>
+#include <openssl/rand.h>
+
+#include <sternmul/ecmul/backend.hpp>
+
+#include "params.hpp"
+
+namespace sternmul::detail::ossl {
+namespace {
+
+constexpr const char* table_bytes_name = "table-bytes";
+
+const OSSL_DISPATCH* find_upcall(const OSSL_DISPATCH* core, int id) {
+  while (core->function_id != id) {
+    if (core->function_id == 0) fail(ERR_LIB_PROV, ERR_R_INIT_FAIL);
+    ++core;
+  }
+  return core;
+}
+
+std::size_t read_mebibytes(std::string_view text) {
+  std::size_t count = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), count);
+  if (error != std::errc{} || end != text.end() ||
+      count > std::numeric_limits<std::size_t>::max() >> 20) {
+    throw std::invalid_argument("table_memory must be a whole number of MiB, not '" +
+                                std::string(text) + "'");
+  }
+  return count << 20;
+}
+
+}  // namespace
+
+Provider::Provider(const OSSL_CORE_HANDLE* handle, const OSSL_DISPATCH* core) {
+  // provider-base(7) forbids this cast because the application may have another libcrypto than
+  // ours. When it has the same, its own context gives us the random generator that it configured,
+  // which a child context would not.
+  if (OSSL_FUNC_CRYPTO_malloc(find_upcall(core, OSSL_FUNC_CRYPTO_MALLOC)) == &CRYPTO_malloc) {
+    const auto get_library =
+        OSSL_FUNC_core_get_libctx(find_upcall(core, OSSL_FUNC_CORE_GET_LIBCTX));
+    library_ = reinterpret_cast<OSSL_LIB_CTX*>(get_library(handle));
+  } else {
+    child_.reset(checked(OSSL_LIB_CTX_new_child(handle, core)));
+    library_ = child_.get();
+  }
+  read_settings(handle, core);
+}
+
+void Provider::read_settings(const OSSL_CORE_HANDLE* handle, const OSSL_DISPATCH* core) {
+  char* table_memory = nullptr;
+  char* report = nullptr;
+  auto params = param_list(OSSL_PARAM_construct_utf8_ptr("table_memory", &table_memory, 0),
+                           OSSL_PARAM_construct_utf8_ptr("report", &report, 0));
+  const auto get_params = OSSL_FUNC_core_get_params(find_upcall(core, OSSL_FUNC_CORE_GET_PARAMS));
+  checked(get_params(handle, params.data()));
+  if (table_memory != nullptr) table_budget_.set_limit(read_mebibytes(table_memory));
+  if (report != nullptr) report_path_ = report;
+}
+
+Provider::~Provider() {
+  if (report_path_.empty()) return;
+  // The stream's buffer holds the whole line, so lines from many processes do not mix.
+  std::FILE* report = std::fopen(report_path_.c_str(), "ae");
+  if (report == nullptr) {
+    std::perror(report_path_.c_str());
+    return;
+  }
+  std::fprintf(report, "pid=%ld", static_cast<long>(getpid()));
+  for (std::size_t i = 0; i < counts_.size(); ++i) {
+    std::fprintf(report, " %s=%" PRIu64, work_names[i], counts_[i].load());
+  }
+  std::fputc('\n', report);
+  if (std::fclose(report) != 0) std::perror(report_path_.c_str());
+}
+
+const Host& Provider::host() {
+  if (!has_host_.load(std::memory_order_acquire)) {
+    const std::lock_guard lock(host_mutex_);
+    if (!host_) host_.emplace(library_);
+    has_host_.store(true, std::memory_order_release);
+  }
+  return *host_;
+}
+
+void Provider::draw_random(std::span<std::uint8_t> bytes) const {
+  // A child context would leave a generator in each thread, to be freed after the context is gone.
+  checked(RAND_priv_bytes_ex(child_ ? nullptr : library_, bytes.data(), bytes.size(), 0) > 0);
+}
+
+const OSSL_PARAM* Provider::gettable_params() {
+  static const auto params = std::apply(
+      [](auto... names) {
+        return param_list(OSSL_PARAM_construct_utf8_ptr(OSSL_PROV_PARAM_NAME, nullptr, 0),
+                          OSSL_PARAM_construct_utf8_ptr(OSSL_PROV_PARAM_VERSION, nullptr, 0),
+                          OSSL_PARAM_construct_utf8_ptr(OSSL_PROV_PARAM_BUILDINFO, nullptr, 0),
+                          OSSL_PARAM_construct_int(OSSL_PROV_PARAM_STATUS, nullptr),
+                          OSSL_PARAM_construct_uint64(table_bytes_name, nullptr),
+                          OSSL_PARAM_construct_uint64(names, nullptr)...);
+      },
+      work_names);
+  return params.data();
+}
+
+bool Provider::get_params(OSSL_PARAM* params) const {
+  const auto answer = [&](const char* name, auto set, auto value) {
+    OSSL_PARAM* param = OSSL_PARAM_locate(params, name);
+    return param == nullptr || set(param, value) != 0;
+  };
+  for (std::size_t i = 0; i < counts_.size(); ++i) {
+    if (!answer(work_names[i], OSSL_PARAM_set_uint64, counts_[i].load())) return false;
+  }
+  const char* backend = backend_name(active_backend()).data();
+  return answer(OSSL_PROV_PARAM_NAME, OSSL_PARAM_set_utf8_ptr, "sternmul") &&
+         answer(OSSL_PROV_PARAM_VERSION, OSSL_PARAM_set_utf8_ptr, STERNMUL_VERSION) &&
+         answer(OSSL_PROV_PARAM_BUILDINFO, OSSL_PARAM_set_utf8_ptr, backend) &&
+         answer(OSSL_PROV_PARAM_STATUS, OSSL_PARAM_set_int, 1) &&
+         answer(table_bytes_name, OSSL_PARAM_set_uint64, table_budget_.used());
+}
+
+}  // namespace sternmul::detail::ossl
