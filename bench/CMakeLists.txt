@@ -12,21 +12,17 @@ target_include_directories(sternmul_bench_harness PUBLIC .)
 target_link_libraries(sternmul_bench_harness
   PUBLIC benchmark::benchmark OpenSSL::Crypto PkgConfig::SECP256K1 PkgConfig::SODIUM
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
-foreach(library recoding analysis ecmul openssl sodium c)
-  if(TARGET sternmul::${library})
-    target_link_libraries(sternmul_bench_harness PUBLIC sternmul::${library})
-  endif()
+foreach(library IN LISTS sternmul_libraries)
+  target_link_libraries(sternmul_bench_harness PUBLIC sternmul::${library})
 endforeach()
 
 function(sternmul_bench_program name)
   add_executable(${name} ${ARGN})
   sternmul_target(${name})
   target_link_libraries(${name} PRIVATE sternmul_bench_harness)
-  if(TARGET sternmul_provider)
-    add_dependencies(${name} sternmul_provider)
-    target_compile_definitions(${name} PRIVATE
-      STERNMUL_PROVIDER_DIR="$<TARGET_FILE_DIR:sternmul_provider>")
-  endif()
+  add_dependencies(${name} sternmul_provider)
+  target_compile_definitions(${name} PRIVATE
+    STERNMUL_PROVIDER_DIR="$<TARGET_FILE_DIR:sternmul_provider>")
 endfunction()
 
 # sternmul_bench holds every row. bench_<file>, built on request, holds those of one file.

@@ -11,9 +11,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#if __has_include(<sternmul/ecmul/backend.hpp>)
 #include <sternmul/ecmul/backend.hpp>
-#endif
 
 #include "harness.hpp"
 
@@ -76,13 +74,7 @@ void select_rows(const std::string& filter) {
   if (rows.empty()) throw std::invalid_argument(fmt::format("no row matches '{}'", filter));
 }
 
-std::string backend() {
-#if __has_include(<sternmul/ecmul/backend.hpp>)
-  return std::string(backend_name(active_backend()));
-#else
-  return "portable";
-#endif
-}
+std::string backend() { return std::string(backend_name(active_backend())); }
 
 std::string with_unit(double ns) {
   if (ns < 1e3) return fmt::format("{:.2f} ns", ns);

@@ -2,22 +2,15 @@
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 set(flags "")
-set(environment "")
+set(environment PATH=path_list_prepend:$<TARGET_FILE_DIR:sternmul_cli>
+                OPENSSL_MODULES=set:$<TARGET_FILE_DIR:sternmul_provider>)
 foreach(library c openssl sodium ecmul analysis recoding)
   set(target sternmul_${library})
-  if(TARGET ${target})
-    list(APPEND flags "-I$<JOIN:$<TARGET_PROPERTY:${target},INTERFACE_INCLUDE_DIRECTORIES>,$<SEMICOLON>-I>"
-                      $<TARGET_LINKER_FILE:${target}>)
-    list(APPEND environment LD_LIBRARY_PATH=path_list_prepend:$<TARGET_FILE_DIR:${target}>)
-  endif()
+  set(folders $<TARGET_PROPERTY:${target},INTERFACE_INCLUDE_DIRECTORIES>)
+  list(APPEND flags "-I$<JOIN:${folders},$<SEMICOLON>-I>" $<TARGET_LINKER_FILE:${target}>)
+  list(APPEND environment LD_LIBRARY_PATH=path_list_prepend:$<TARGET_FILE_DIR:${target}>)
 endforeach()
 list(APPEND flags -lgmpxx -lgmp -lssl -lcrypto -lsodium -lstdc++ -lm -fopenmp -pthread)
-if(TARGET sternmul_cli)
-  list(APPEND environment PATH=path_list_prepend:$<TARGET_FILE_DIR:sternmul_cli>)
-endif()
-if(TARGET sternmul_provider)
-  list(APPEND environment OPENSSL_MODULES=set:$<TARGET_FILE_DIR:sternmul_provider>)
-endif()
 
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/*.md ${PROJECT_SOURCE_DIR}/docs/*.md)
 foreach(page ${pages} ${CMAKE_CURRENT_SOURCE_DIR}/wrong.md)

@@ -1,0 +1,104 @@
+#!/usr/bin/env bash
+# run.sh ROUTE BUILD_FOLDER LIBDIR: builds and runs outside programs in a scratch folder.
+set -Eeuo pipefail
+trap 'echo "line $LINENO failed: $BASH_COMMAND" >&2' ERR
+
+build=$2
+libdir=$3
+here=$(dirname "$(realpath "$0")")
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+# Makes CMake fail if anything asks for one of these packages.
+bare_machine=()
+for package in PkgConfig OpenMP OpenSSL CLI11 fmt nlohmann_json Catch2 benchmark Python3; do
+  bare_machine+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
+done
+
+# consume PROJECT FOLDER [OPTION...]
+consume() {
+  cmake --fresh --no-warn-unused-cli -G Ninja -S "$here/projects/$1" -B "$2" "${@:3}" &&
+    cmake --build "$2" &&
+    ctest --test-dir "$2" --no-tests=error --output-on-failure
+}
+
+# consume_installed PREFIX LANGUAGES COMPONENTS [OPTION...]
+consume_installed() {
+  consume installed installed -DCMAKE_PREFIX_PATH="$scratch/$1" -DLANGUAGES="$2" \
+    -DCOMPONENTS="$3" "${@:4}"
+}
+
+# Installs and then moves the files, which no path in them may notice.
+install_and_move() {
+  cmake --install "$build" --prefix first >/dev/null
+  mv first prefix
+}
+
+links_only_the_runtime() {
+  readelf --dynamic "$1" >needed
+  if grep NEEDED needed | grep -vE 'lib(c|m|gcc_s|stdc\+\+|pthread)\.so|ld-linux'; then exit 1; fi
+}
+
+# run_binaries PREFIX PROVIDER_FOLDER
+run_binaries() {
+  "$1/bin/sternmul" select --bits 256 --weight 20 --sample 3 |
+    "$1/bin/sternmul" mul --curve P-256 --input - --compare
+  openssl list -provider-path "$2" -provider sternmul -signature-algorithms | grep '@ sternmul'
+}
+
+route_find_package() {
+  install_and_move
+  run_binaries prefix "$scratch/prefix/$libdir/ossl-modules"
+  consume_installed prefix 'C;CXX' 'analysis;c;openssl;sodium'
+  consume_installed prefix CXX 'recoding;ecmul' "${bare_machine[@]}"
+  links_only_the_runtime installed/use_ecmul
+  if [[ -e prefix/$libdir/libsternmul.so ]]; then
+    consume_installed prefix C c "${bare_machine[@]}"
+  fi
+  if consume_installed prefix CXX analysis "${bare_machine[@]}" 2>refusal; then exit 1; fi
+  grep 'The component analysis needs' refusal
+}
+
+route_pkg_config() {
+  install_and_move
+  export PKG_CONFIG_PATH=$scratch/prefix/$libdir/pkgconfig LD_LIBRARY_PATH=$scratch/prefix/$libdir
+  local pair flags library
+  for pair in c:sternmul openssl:sternmul-openssl sodium:sternmul-sodium; do
+    flags=$(pkg-config --cflags --libs "${pair#*:}")
+    # shellcheck disable=SC2086 # Several words.
+    "$CC" -std=c99 -Wall -Wextra -pedantic -Werror "$here/programs/${pair%:*}.c" -o program $flags
+    ./program
+  done
+  shopt -s nullglob
+  for library in "prefix/$libdir"/libsternmul*.so; do
+    nm --dynamic --defined-only "$library" >symbols
+    if grep -v ' sternmul_' symbols; then exit 1; fi
+    readelf --dynamic "$library" | grep -E "SONAME.*$(basename "$library")\.[0-9]+\]"
+  done
+}
+
+route_deb() {
+  cpack --config "$build/CPackConfig.cmake" -B .
+  dpkg-deb --field sternmul_*.deb Depends | grep libssl
+  dpkg-deb --extract sternmul_*.deb root
+  run_binaries root/usr "$scratch/root$(openssl info -modulesdir)"
+  test -f root/usr/share/man/man1/sternmul.1 -o -f root/usr/share/man/man1/sternmul.1.gz
+  test -f root/usr/share/bash-completion/completions/sternmul
+  consume_installed root/usr 'C;CXX' 'c;ecmul'
+}
+
+route_embedded() {
+  # A repository of the working tree, so that uncommitted changes are tested too.
+  git init --quiet --initial-branch main repository
+  cp -r "$here"/../../{CMakeLists.txt,LICENSE,cmake,recoding,ecmul,adapters} repository
+  git -C repository add --all
+  git -C repository -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false \
+    commit --quiet --message sources
+  consume embedded embedded "${bare_machine[@]}" -DREPOSITORY="file://$scratch/repository"
+  links_only_the_runtime embedded/use_ecmul
+  rm embedded/use_ecmul
+  consume embedded embedded "${bare_machine[@]}"
+}
+
+"route_$1"
