@@ -4,10 +4,18 @@
 # Valgrind, qemu and programs that we did not build cannot host a sanitizer's run-time library.
 unsanitizable='taint|emulated|interop|docs|consumer'
 
+# build_test_programs FOLDER GREP_OPTION...: builds the targets test_* whose names grep selects.
+build_test_programs() {
+  local targets
+  mapfile -t targets < <(ninja -C "build/$1" -t targets all | grep -oP '^test_\w+(?=: phony)' |
+    grep -E "${@:2}")
+  build "$1" "${targets[@]}"
+}
+
 # taint_test FOLDER PRESET [OPTION...]
 taint_test() {
   configure "$@"
-  build "$1" test_taint
+  build_test_programs "$1" taint
   run_tests "$1" --label-regex taint
 }
 
@@ -47,7 +55,7 @@ check_taint_clang() {
 check_sanitize() {
   need build test clang
   configure sanitize sanitize
-  build sanitize all
+  build_test_programs sanitize -v 'taint|timing'
   run_tests sanitize --label-exclude "$unsanitizable|slow"
 }
 
@@ -78,7 +86,7 @@ check_fuzz() {
 check_threads() {
   need build test clang
   configure threads threads
-  build threads all
+  build_test_programs threads -v 'taint|timing'
   # The OpenMP run-time library synchronises in code that is not instrumented.
   TSAN_OPTIONS=ignore_noninstrumented_modules=1 \
     run_tests threads --label-regex threads --label-exclude "$unsanitizable"
