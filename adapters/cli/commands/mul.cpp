@@ -13,9 +13,7 @@ namespace {
 Plan read_plan(const Arguments& arguments) {
   const CurveMethods curve = find_curve(arguments.text("--curve"));
   const FormChoice form = read_form(arguments);
-  const Recoder cheapest = [order = curve.order](const mpz_class& k) {
-    return cheapest_chain(k, order);
-  };
+  const Recoder cheap = [order = curve.order](const mpz_class& k) { return cheap_chain(k, order); };
   Plan plan{.multiply = curve.fastest, .threads = read_threads(arguments)};
   const std::string_view route = arguments.at_most_one({"--secret", "--form"});
   if (route == "--secret") {
@@ -28,9 +26,9 @@ Plan read_plan(const Arguments& arguments) {
   } else if (route == "--form") {
     plan.multiply = curve.by_chain([form](const mpz_class& k) { return form.chain(k); });
   } else if (curve.fastest) {
-    plan.counted = cheapest;
+    plan.counted = cheap;
   } else {
-    plan.multiply = curve.by_chain(cheapest);
+    plan.multiply = curve.by_chain(cheap);
   }
   if (arguments.has("--compare")) {
     if (!curve.peer) throw BadInput("--compare: this OpenSSL does not have " + curve.name);
@@ -149,7 +147,7 @@ Command mul_command() {
           "going in and uncompressed coming out, with 00 for infinity; or the 32 bytes of RFC 8032 "
           "or RFC 9496. A table may have a point column.\n"
           "With --form, exactly that chain runs, and doublings and additions are what it did. "
-          "Without it they are those of K's cheapest chain, and the point comes by the fastest "
+          "Without it they are those of a cheap chain for K, and the point comes by the fastest "
           "route, which tables and lanes may shorten. Either takes a time that gives K away: use "
           "--secret for keys.",
       .options =

@@ -4,24 +4,18 @@
 
 namespace sternmul::cli {
 
-std::vector<Digit> cheapest_chain(const mpz_class& k, const mpz_class& order) {
-  const auto operations = [](std::span<const Digit> chain) {
-    const ChainCost cost = chain_cost_vartime(chain);
-    return cost.doublings + cost.additions;
-  };
-  constexpr int widest = 6;  // a wider table pays only past the size of any curve
-  const bool too_long = magnitude_limbs(k).size() > magnitude_limbs(order).size();
-  const mpz_class reduced = too_long ? k % order : k;
-  std::vector<Digit> best = recode(reduced, Recoding::shortest);
-  std::size_t least = operations(best);
-  for (int width = 3; width <= widest; ++width) {
-    std::vector<Digit> chain = recode(reduced, Recoding::wnaf, Width(width));
-    if (const std::size_t count = operations(chain); count < least) {
-      least = count;
-      best = std::move(chain);
-    }
-  }
-  return best;
+std::vector<Digit> cheap_chain(const mpz_class& k, const mpz_class& order) {
+  if (magnitude_limbs(k).size() > magnitude_limbs(order).size())
+    return cheap_chain(k % order, order);
+  const std::size_t least_weight = weight(k);
+  if (least_weight < 3) return recode(k, Recoding::shortest);
+  // Of about 3 w digits, width b leaves 3 w / (b + 1) to add, and its table takes 2^(b-2) more.
+  const Width width(least_weight < 14 ? 3 : least_weight < 40 ? 4 : least_weight < 112 ? 5 : 6);
+  std::vector<Digit> windowed = recode(k, Recoding::wnaf, width);
+  const ChainCost cost = chain_cost_vartime(windowed);
+  const std::size_t plain_cost = (naf_length(k) - 1) + (least_weight - 1);
+  if (cost.doublings + cost.additions < plain_cost) return windowed;
+  return recode(k, Recoding::shortest);
 }
 
 Bytes magnitude_bytes(const mpz_class& n, std::size_t size) {

@@ -51,9 +51,9 @@ CurveMethods find_curve(std::string_view name);
 /// The names of our curves, with spaces between.
 const std::string& own_curve_names();
 
-/// The shortest optimal form of k, or a width-w NAF if that costs less. As with a PublicScalar, a k
+/// The shortest optimal form of k, or a wNAF if that beats the NAF. As with a PublicScalar, a k
 /// with more limbs than `order` is reduced first, and any other keeps its digits.
-std::vector<Digit> cheapest_chain(const mpz_class& k, const mpz_class& order);
+std::vector<Digit> cheap_chain(const mpz_class& k, const mpz_class& order);
 
 /// |n|, most significant byte first, in at least `size` bytes.
 Bytes magnitude_bytes(const mpz_class& n, std::size_t size = 0);

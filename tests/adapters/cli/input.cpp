@@ -18,8 +18,8 @@ TEST_CASE("a file reads the same however it was saved") {
            "45\r-7\r29793968203157093288\r",
            "# caf\xe9\n\n 0x2D\xc2\xa0\n\t\n\"-7\" # why\n'29793968203157093288;;\n",
            "Scalar\n45\n-7\nScalar\n=\"29793968203157093288\"\n",
-           "Values of n, 2024\n,,\nid,K,note\n1,45,\"a, \"\"b\"\"\nc\"\n2,-7,#2\n,,\n"
-           "3,\"29793968203157093288\",\n",
+           "Values of n, 2024\n,,\nid,K,note\n1,45,\n2,-7,#2\n,,\n3,29793968203157093288,\n",
+           "note,k\n\"a, \"\"b\"\"\nc\",45\n,-7\n,\"29793968203157093288\"\n",
            "sep=;\n#;\"n\";cost\n1;45;1,5\n2; -7 ;2,5\n3;29793968203157093288;3\n",
            "k\tscalar\tn\n1\t45\t\n2\t-7\t\n\t29793968203157093288\t1\n",
            "n,w\n45,1\n\xef\xbb\xbfn,w\n-7,2 # joined, twice\n29793968203157093288,3\n",
