@@ -1,0 +1,11 @@
+sternmul_test_program(sodium sternmul::sodium sternmul_test_ed25519_cases sternmul_test_vectors)
+foreach(backend portable adx ifma)
+  add_test(NAME sodium/${backend} COMMAND test_sodium "~[vectors]")
+  set_tests_properties(sodium/${backend} PROPERTIES ENVIRONMENT STERNMUL_BACKEND=${backend})
+endforeach()
+add_test(NAME sodium/vectors COMMAND test_sodium [vectors])
+set_tests_properties(sodium/vectors PROPERTIES LABELS vectors)
+add_test(NAME sodium/threads COMMAND test_sodium [threads])
+set_tests_properties(sodium/threads PROPERTIES LABELS threads)
+
+add_subdirectory(hosts)
