@@ -6,7 +6,8 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(SECP256K1 REQUIRED IMPORTED_TARGET libsecp256k1)
 pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
 
-add_library(sternmul_bench_harness OBJECT harness/contest.cpp harness/main.cpp)
+add_library(sternmul_bench_harness OBJECT
+  harness/contest.cpp harness/main.cpp curves/peers.cpp curves/workload.cpp)
 sternmul_target(sternmul_bench_harness)
 target_include_directories(sternmul_bench_harness PUBLIC .)
 target_link_libraries(sternmul_bench_harness
@@ -19,7 +20,7 @@ endforeach()
 function(sternmul_bench_program name)
   add_executable(${name} ${ARGN})
   sternmul_target(${name})
-  target_link_libraries(${name} PRIVATE sternmul_bench_harness)
+  target_link_libraries(${name} PRIVATE sternmul_bench_harness sternmul_nonce)
   add_dependencies(${name} sternmul_provider)
   target_compile_definitions(${name} PRIVATE
     STERNMUL_PROVIDER_DIR="$<TARGET_FILE_DIR:sternmul_provider>")
