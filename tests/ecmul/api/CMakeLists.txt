@@ -1,0 +1,28 @@
+sternmul_test_program(api sternmul_test_oracle sternmul_test_vectors sternmul_test_ed25519_cases
+                      sternmul::analysis)
+
+function(sternmul_api_test name backend selection label)
+  add_test(NAME ecmul/${name}/${backend} COMMAND test_api ${selection})
+  set_tests_properties(ecmul/${name}/${backend} PROPERTIES
+    ENVIRONMENT STERNMUL_BACKEND=${backend} SKIP_RETURN_CODE 77 LABELS "${label}")
+endfunction()
+
+foreach(backend portable adx ifma)
+  sternmul_api_test(api ${backend} "~[sweep]~[vectors]~[threads]~[huge]" "")
+  sternmul_api_test(sweeps ${backend} "[sweep]" slow)
+  sternmul_api_test(vectors ${backend} "[vectors]" vectors)
+  sternmul_api_test(threads ${backend} "[threads]" threads)
+endforeach()
+
+# Nothing caps the back end here: the library must find out what the processor can do.
+function(sternmul_emulated_test processor features backend)
+  add_test(NAME ecmul/emulated/${processor}
+           COMMAND qemu-x86_64 -cpu ${processor}${features} $<TARGET_FILE:test_api> "[brief]")
+  set_tests_properties(ecmul/emulated/${processor} PROPERTIES LABELS emulated
+    ENVIRONMENT "STERNMUL_BACKEND=ifma;STERNMUL_EXPECTED_BACKEND=${backend}")
+endfunction()
+
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  sternmul_emulated_test(Nehalem "" portable)
+  sternmul_emulated_test(Broadwell ",check=off" adx)
+endif()

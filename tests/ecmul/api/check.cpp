@@ -1,0 +1,71 @@
+#include "check.hpp"
+
+#include <cstdlib>
+
+namespace sternmul::test {
+namespace {
+
+/// STERNMUL_BACKEND, unless an emulator should leave no choice but STERNMUL_EXPECTED_BACKEND.
+Backend expected_backend() {
+  if (const char* name = std::getenv("STERNMUL_EXPECTED_BACKEND"))
+    return find_backend(name).value();
+  const char* name = std::getenv("STERNMUL_BACKEND");
+  const Backend wanted = name != nullptr ? find_backend(name).value() : supported_backend();
+  if (wanted > supported_backend()) std::exit(77);
+  return wanted;
+}
+
+}  // namespace
+
+const std::vector<Subject>& curves() {
+  const Backend expected = expected_backend();
+  REQUIRE(backend_name(active_backend()) == backend_name(expected));
+  for (const Subject& curve : subjects()) REQUIRE(curve.backend() == expected);
+  return subjects();
+}
+
+const Subject& curve_named(std::string_view name) {
+  curves();
+  return subject_named(name);
+}
+
+void check(const Subject& curve, const Route& route, const Items& items, const Outcomes& expected) {
+  const Outcomes outcomes = curve.run(route, items);
+  REQUIRE(outcomes.size() == expected.size());
+  const auto wrong = std::mismatch(outcomes.begin(), outcomes.end(), expected.begin());
+  if (wrong.first == outcomes.end()) {
+    SUCCEED();
+    return;
+  }
+  const auto index = static_cast<std::size_t>(wrong.first - outcomes.begin());
+  FAIL_CHECK(curve.name << " " << to_text(route) << ", item " << index << " of " << items.size()
+                        << "\n"
+                        << (items.empty() ? "" : to_text(items[index])) << "\ngave "
+                        << to_text(*wrong.first) << "\nnot  " << to_text(*wrong.second));
+}
+
+void check(const Subject& curve, const Route& route, const Items& items) {
+  check(curve, route, items, oracle_of(curve).expected(route, items));
+}
+
+std::vector<Route> routes_of(const Subject& curve, std::initializer_list<Op> ops) {
+  std::vector<Route> routes = curve.routes();
+  std::erase_if(routes, [&](const Route& route) {
+    return std::find(ops.begin(), ops.end(), route.op) == ops.end();
+  });
+  return routes;
+}
+
+std::vector<Route> unprepared_routes_of(const Subject& curve, std::initializer_list<Op> ops) {
+  std::vector<Route> routes = routes_of(curve, ops);
+  std::erase_if(routes, [](const Route& route) { return route.width != 0; });
+  return routes;
+}
+
+Items items_for(const std::vector<mpz_class>& scalars, const Bytes& point) {
+  Items items;
+  for (const mpz_class& k : scalars) items.push_back({k, point});
+  return items;
+}
+
+}  // namespace sternmul::test
