@@ -8,7 +8,7 @@ function(sternmul_test_library name)
   add_library(sternmul_test_${name} STATIC EXCLUDE_FROM_ALL ${arg_SOURCES})
   sternmul_target(sternmul_test_${name})
   target_compile_options(sternmul_test_${name} PRIVATE -O1)
-  target_include_directories(sternmul_test_${name} PUBLIC ..)
+  target_include_directories(sternmul_test_${name} PUBLIC .. ${PROJECT_SOURCE_DIR}/ecmul)
   target_link_libraries(sternmul_test_${name} PUBLIC ${arg_LINK})
 endfunction()
 

@@ -11,8 +11,7 @@
 #include <string>
 #include <vector>
 
-#include <sternmul/ecmul/curves.hpp>
-#include <sternmul/ecmul/detail/kernels.hpp>
+#include "support/backends.hpp"
 
 namespace sternmul::test {
 namespace {
@@ -47,8 +46,8 @@ void enter_taint_test() {
     if (backend > supported_backend()) std::exit(77);
     restart_under_valgrind();
   }
+  use_backend(backend);
   for_each_curve([&]<Curve C>(C) {
-    detail::chosen_kernels<C> = &detail::kernels_of<C>(backend);
     if (detail::kernels<C>().backend != backend)
       throw std::runtime_error("the wrong back end runs");
   });

@@ -1,8 +1,9 @@
-sternmul_test_program(api sternmul_test_oracle sternmul_test_vectors sternmul_test_ed25519_cases
-                      sternmul::analysis)
+set(libraries sternmul_test_oracle sternmul_test_vectors sternmul_test_ed25519_cases
+              sternmul::analysis)
+sternmul_test_program(api ${libraries})
 
 function(sternmul_api_test name backend selection label)
-  add_test(NAME ecmul/${name}/${backend} COMMAND test_api ${selection})
+  add_test(NAME ecmul/${name}/${backend} COMMAND test_api --order decl ${selection})
   set_tests_properties(ecmul/${name}/${backend} PROPERTIES
     ENVIRONMENT STERNMUL_BACKEND=${backend} SKIP_RETURN_CODE 77 LABELS "${label}")
 endfunction()
@@ -13,6 +14,15 @@ foreach(backend portable adx ifma)
   sternmul_api_test(vectors ${backend} "[vectors]" vectors)
   sternmul_api_test(threads ${backend} "[threads]" threads)
 endforeach()
+
+# The same tests, with the IFMA back end's code on any processor.
+add_executable(api_on_plain_lanes plain_lanes/install.cpp $<TARGET_OBJECTS:test_api>)
+sternmul_target(api_on_plain_lanes)
+target_link_libraries(api_on_plain_lanes PRIVATE sternmul_test_support sternmul_plain_lanes
+                                                 ${libraries})
+add_test(NAME ecmul/api/plain_lanes COMMAND api_on_plain_lanes "[brief],[lanes]")
+set_tests_properties(ecmul/api/plain_lanes PROPERTIES LABELS slow
+  ENVIRONMENT "STERNMUL_BACKEND=portable;STERNMUL_EXPECTED_BACKEND=ifma")
 
 # Nothing caps the back end here: the library must find out what the processor can do.
 function(sternmul_emulated_test processor features backend)

@@ -137,7 +137,7 @@ TEST_CASE("sums whose terms all fall together") {
   }
 }
 
-TEST_CASE("large sums of points of small and mixed order") {
+TEST_CASE("large sums of points of small and mixed order", "[lanes]") {
   const Subject& curve = curve_named("edwards25519");
   const std::vector<Bytes> points = hard_points(curve);
   Sampler sampler(curve, 6);

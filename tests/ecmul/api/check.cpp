@@ -5,7 +5,7 @@
 namespace sternmul::test {
 namespace {
 
-/// STERNMUL_BACKEND, unless an emulator should leave no choice but STERNMUL_EXPECTED_BACKEND.
+/// STERNMUL_EXPECTED_BACKEND, where an emulator or the plain lanes decide. Else STERNMUL_BACKEND.
 Backend expected_backend() {
   if (const char* name = std::getenv("STERNMUL_EXPECTED_BACKEND"))
     return find_backend(name).value();
@@ -19,7 +19,6 @@ Backend expected_backend() {
 
 const std::vector<Subject>& curves() {
   const Backend expected = expected_backend();
-  REQUIRE(backend_name(active_backend()) == backend_name(expected));
   for (const Subject& curve : subjects()) REQUIRE(curve.backend() == expected);
   return subjects();
 }

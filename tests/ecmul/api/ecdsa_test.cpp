@@ -94,7 +94,7 @@ TEST_CASE("ECDSA checks the range of r and s") {
   });
 }
 
-TEST_CASE("ECDSA reduces x modulo n, and no further") {
+TEST_CASE("ECDSA reduces x modulo n, and no further", "[lanes]") {
   for_weierstrass_curves([](const Subject& curve, Oracle& oracle, EcdsaClaims& claims) {
     const mpz_class& n = curve.n;
     REQUIRE(curve.p > n);

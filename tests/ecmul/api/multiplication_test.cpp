@@ -23,7 +23,7 @@ void check_every_width(const Subject& curve, const Scalars& scalars, const Bytes
 
 }  // namespace
 
-TEST_CASE("zero, negative and oversized scalars") {
+TEST_CASE("zero, negative and oversized scalars", "[lanes]") {
   for (const Subject& curve : curves()) {
     const Scalars scalars = boundary_scalars(curve);
     const Items items = items_for(scalars, ordinary_point(curve));

@@ -1,0 +1,15 @@
+add_executable(test_taint main.cpp)
+sternmul_target(test_taint)
+target_compile_options(test_taint PRIVATE -O1)
+target_link_libraries(test_taint PRIVATE sternmul_test_subject sternmul_test_taint
+                                         sternmul_plain_lanes)
+
+function(sternmul_taint_test name backend)
+  add_test(NAME ecmul/taint/${name} COMMAND test_taint ${ARGN})
+  set_tests_properties(ecmul/taint/${name} PROPERTIES
+    LABELS taint SKIP_RETURN_CODE 77 ENVIRONMENT STERNMUL_BACKEND=${backend})
+endfunction()
+
+sternmul_taint_test(portable portable)
+sternmul_taint_test(adx adx)
+sternmul_taint_test(plain_lanes portable --plain-lanes)
