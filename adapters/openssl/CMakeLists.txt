@@ -5,7 +5,7 @@ add_library(sternmul_openssl_internal INTERFACE)
 target_include_directories(sternmul_openssl_internal INTERFACE .)
 target_link_libraries(sternmul_openssl_internal INTERFACE sternmul::ecmul OpenSSL::Crypto)
 
-add_library(sternmul_nonce OBJECT nonce/nonce.cpp)
+add_library(sternmul_nonce OBJECT nonce/hedge.cpp nonce/nonce.cpp)
 sternmul_target(sternmul_nonce)
 target_link_libraries(sternmul_nonce PUBLIC sternmul_openssl_internal)
 
@@ -19,3 +19,7 @@ sternmul_c_library(openssl known_group.cpp point_mul.cpp recode.cpp verify_batch
 target_link_libraries(sternmul_openssl
   PUBLIC OpenSSL::Crypto
   PRIVATE sternmul::ecmul $<BUILD_INTERFACE:sternmul_named_curves>)
+
+# Each of these says why it uses deprecated calls.
+set_source_files_properties(known_group.cpp nonce/nonce.cpp PROPERTIES
+  COMPILE_DEFINITIONS OPENSSL_SUPPRESS_DEPRECATED)

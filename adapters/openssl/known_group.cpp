@@ -1,7 +1,5 @@
 // The calls on Jacobian coordinates are deprecated, but the affine ones invert Z even when it is 1,
 // and check the curve's equation again.
-#define OPENSSL_SUPPRESS_DEPRECATED
-
 #include "known_group.hpp"
 
 #include <algorithm>

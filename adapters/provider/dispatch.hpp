@@ -96,7 +96,7 @@ STERNMUL_SLOT(signature_query_key_types, SIGNATURE_QUERY_KEY_TYPES);
 /// result of zero or null.
 template <class Call, class R, class... Arguments>
 OSSL_DISPATCH entry(Slot<R(Arguments...)> place, Call) {
-  R (*const function)
+  R(*const function)
   (Arguments...) = [](Arguments... arguments) -> R {
     if constexpr (std::is_void_v<R>) {
       Call{}(arguments...);
@@ -108,6 +108,23 @@ OSSL_DISPATCH entry(Slot<R(Arguments...)> place, Call) {
 }
 
 inline constexpr OSSL_DISPATCH last_entry{0, nullptr};
+
+/// Lends a lambda to OpenSSL as an OSSL_CALLBACK and its argument.
+template <class Call>
+class Callback {
+ public:
+  explicit Callback(const Call& call) : call_(call) {}
+
+  [[nodiscard]] OSSL_CALLBACK* function() const {
+    return [](const OSSL_PARAM* params, void* call) {
+      return guarded(ERR_LIB_PROV, 0, [&] { return (*static_cast<const Call*>(call))(params); });
+    };
+  }
+  [[nodiscard]] void* argument() const { return const_cast<Call*>(&call_); }
+
+ private:
+  const Call& call_;
+};
 
 /// For `entry`: calls a member function on the object that OpenSSL passes first.
 template <auto function>

@@ -1,5 +1,6 @@
 // Generation of EC keys and parameters.
 #include <openssl/core_names.h>
+#include <openssl/rand.h>
 
 #include "ec_key.hpp"
 #include "params.hpp"
@@ -54,12 +55,12 @@ class EcGenerator {
 
   /// Rejection sampling (FIPS 186-5, A.2.2). A candidate that fails says nothing of the next.
   [[nodiscard]] std::shared_ptr<AnyPrivateKey> draw_private_key(const NamedCurve& curve) const {
-    // A third of the candidates fail at most, so only a broken generator gets this far.
+    // At most half of the candidates fail, so only a broken generator gets this far.
     constexpr int max_candidates = 128;
     auto key = new_private_key();
     const auto bytes = key->bytes().first(curve.order_bytes);
     for (int i = 0; i < max_candidates; ++i) {
-      provider_.draw_random(bytes);
+      checked(RAND_priv_bytes_ex(provider_.random_source(), bytes.data(), bytes.size(), 0) > 0);
       bytes[0] &= static_cast<std::uint8_t>(0xff >> (8 * curve.order_bytes - curve.order_bits));
       if (curve.in_range(*key)) return key;
     }

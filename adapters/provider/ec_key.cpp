@@ -2,6 +2,8 @@
 // too, so that they come with the host's own errors.
 #include "ec_key.hpp"
 
+#include <vector>
+
 #include <openssl/core_names.h>
 
 #include "params.hpp"
@@ -89,6 +91,25 @@ bool EcKey::matches(const EcKey& other, int selection) const {
     }
   }
   return twin().call(slot::keymgmt_match, other.twin().get(), selection) != 0;
+}
+
+bool EcKey::export_params(int selection, OSSL_CALLBACK* callback, void* argument) const {
+  // The host lists the group's point format and then the key's, and an importer reads the first.
+  // Its own keys reach its encoders without an export, so they are written in the second.
+  const auto keep_last_format = [&](const OSSL_PARAM* params) {
+    const auto items = items_of(params);
+    std::vector<OSSL_PARAM> corrected(items.begin(), items.end());
+    corrected.push_back(OSSL_PARAM_construct_end());
+    OSSL_PARAM* first =
+        OSSL_PARAM_locate(corrected.data(), OSSL_PKEY_PARAM_EC_POINT_CONVERSION_FORMAT);
+    if (first != nullptr) {
+      if (const OSSL_PARAM* second = OSSL_PARAM_locate(first + 1, first->key)) *first = *second;
+    }
+    return callback(corrected.data(), argument);
+  };
+  const Callback listener(keep_last_format);
+  return twin().call(slot::keymgmt_export, selection, listener.function(), listener.argument()) !=
+         0;
 }
 
 bool EcKey::get_params(OSSL_PARAM* params) const {

@@ -33,6 +33,7 @@ class EcKey {
   [[nodiscard]] bool has(int selection) const;
   [[nodiscard]] bool validate(int selection, int thoroughness) const;
   [[nodiscard]] bool matches(const EcKey& other, int selection) const;
+  bool export_params(int selection, OSSL_CALLBACK* callback, void* argument) const;
   bool get_params(OSSL_PARAM* params) const;
   bool set_params(const OSSL_PARAM* params);
   bool import_params(int selection, const OSSL_PARAM* params);

@@ -115,8 +115,7 @@ class Ecdsa {
       checked(host_.call(slot::signature_sign_init, key_->twin().get(), nullptr));
       return host_.call(slot::signature_sign, der, size, room, digest, digest_size);
     }
-    SecretBytes<hedge_bytes> hedge;
-    provider_.draw_random(hedge.bytes());
+    const auto hedge = draw_hedge(provider_.random_source());
     const AnySignature signature =
         key.curve->sign(*key.private_key, {digest, digest_size}, hedge.bytes());
     *size = write_signature(*key.curve, signature, {der, room});

@@ -1,6 +1,4 @@
-// Through EVP, SHA-512 would be fetched and allocated for each signature.
-#define OPENSSL_SUPPRESS_DEPRECATED
-
+// The SHA512 calls are deprecated, but EVP's would fetch and allocate for each signature.
 #include "ed25519_key.hpp"
 
 #include <openssl/core_names.h>

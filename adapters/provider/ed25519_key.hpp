@@ -38,6 +38,9 @@ class Ed25519KeyPair {
   [[nodiscard]] bool matches(const Ed25519KeyPair& other, int selection) const {
     return original_.call(slot::keymgmt_match, other.original_.get(), selection) != 0;
   }
+  bool export_params(int selection, OSSL_CALLBACK* callback, void* argument) const {
+    return original_.call(slot::keymgmt_export, selection, callback, argument) != 0;
+  }
   bool get_params(OSSL_PARAM* params) const {
     return original_.call(slot::keymgmt_get_params, params) != 0;
   }

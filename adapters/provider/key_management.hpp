@@ -82,11 +82,7 @@ const OSSL_DISPATCH* key_functions() {
               return key_of<Key>(first)->matches(*key_of<Key>(second), selection);
             }),
       entry(slot::keymgmt_import, KeyMember<Key, &Key::import_params>{}),
-      entry(slot::keymgmt_export,
-            [](void* key, auto... request) {
-              return key != nullptr &&
-                     key_of<Key>(key)->twin().call(slot::keymgmt_export, request...) != 0;
-            }),
+      entry(slot::keymgmt_export, KeyMember<Key, &Key::export_params>{}),
       entry(slot::keymgmt_get_params, KeyMember<Key, &Key::get_params>{}),
       entry(slot::keymgmt_set_params, KeyMember<Key, &Key::set_params>{}),
       entry(slot::keymgmt_query_operation_name,

@@ -37,17 +37,13 @@ const OSSL_ALGORITHM* query_operation(int operation) {
 /// libssl drops a group unless the provider that manages its keys declares it. We manage all EC
 /// keys, so we declare each EC group of the host's.
 int declare_tls_groups(Provider& provider, OSSL_CALLBACK* callback, void* argument) {
-  struct Listener {
-    OSSL_CALLBACK* callback;
-    void* argument;
-  } listener{callback, argument};
-  const auto pass_on = [](const OSSL_PARAM* group, void* context) {
+  const auto pass_on = [&](const OSSL_PARAM* group) {
     const OSSL_PARAM* keys = OSSL_PARAM_locate_const(group, OSSL_CAPABILITY_TLS_GROUP_ALG);
-    if (keys == nullptr || text_of(*keys) != "EC") return 1;
-    const auto* to = static_cast<const Listener*>(context);
-    return to->callback(group, to->argument);
+    return keys != nullptr && text_of(*keys) == "EC" ? callback(group, argument) : 1;
   };
-  return OSSL_PROVIDER_get_capabilities(provider.host().provider, "TLS-GROUP", pass_on, &listener);
+  const Callback listener(pass_on);
+  return OSSL_PROVIDER_get_capabilities(provider.host().provider, "TLS-GROUP", listener.function(),
+                                        listener.argument());
 }
 
 const OSSL_DISPATCH* provider_functions() {

@@ -1,14 +1,10 @@
 #include "provider.hpp"
 
-#include <unistd.h>
-
 #include <charconv>
-#include <cinttypes>
 #include <cstdio>
 #include <limits>
 
 #include <openssl/core_names.h>
-#include <openssl/rand.h>
 
 #include <sternmul/ecmul/backend.hpp>
 
@@ -32,8 +28,11 @@ std::size_t read_mebibytes(std::string_view text) {
   const auto [end, error] = std::from_chars(text.begin(), text.end(), count);
   if (error != std::errc{} || end != text.end() ||
       count > std::numeric_limits<std::size_t>::max() >> 20) {
-    throw std::invalid_argument("table_memory must be a whole number of MiB, not '" +
-                                std::string(text) + "'");
+    const std::string cause =
+        "table_memory must be a whole number of MiB, not '" + std::string(text) + "'";
+    // OpenSSL 3.0 goes on in silence when a configured provider does not load.
+    std::fprintf(stderr, "sternmul: not loaded: %s\n", cause.c_str());
+    throw std::invalid_argument(cause);
   }
   return count << 20;
 }
@@ -63,23 +62,7 @@ void Provider::read_settings(const OSSL_CORE_HANDLE* handle, const OSSL_DISPATCH
   const auto get_params = OSSL_FUNC_core_get_params(find_upcall(core, OSSL_FUNC_CORE_GET_PARAMS));
   checked(get_params(handle, params.data()));
   if (table_memory != nullptr) table_budget_.set_limit(read_mebibytes(table_memory));
-  if (report != nullptr) report_path_ = report;
-}
-
-Provider::~Provider() {
-  if (report_path_.empty()) return;
-  // The stream's buffer holds the whole line, so lines from many processes do not mix.
-  std::FILE* report = std::fopen(report_path_.c_str(), "ae");
-  if (report == nullptr) {
-    std::perror(report_path_.c_str());
-    return;
-  }
-  std::fprintf(report, "pid=%ld", static_cast<long>(getpid()));
-  for (std::size_t i = 0; i < counts_.size(); ++i) {
-    std::fprintf(report, " %s=%" PRIu64, work_names[i], counts_[i].load());
-  }
-  std::fputc('\n', report);
-  if (std::fclose(report) != 0) std::perror(report_path_.c_str());
+  if (report != nullptr) tally_.report_to(report);
 }
 
 const Host& Provider::host() {
@@ -89,11 +72,6 @@ const Host& Provider::host() {
     has_host_.store(true, std::memory_order_release);
   }
   return *host_;
-}
-
-void Provider::draw_random(std::span<std::uint8_t> bytes) const {
-  // A child context would leave a generator in each thread, to be freed after the context is gone.
-  checked(RAND_priv_bytes_ex(child_ ? nullptr : library_, bytes.data(), bytes.size(), 0) > 0);
 }
 
 const OSSL_PARAM* Provider::gettable_params() {
@@ -106,7 +84,7 @@ const OSSL_PARAM* Provider::gettable_params() {
                           OSSL_PARAM_construct_uint64(table_bytes_name, nullptr),
                           OSSL_PARAM_construct_uint64(names, nullptr)...);
       },
-      work_names);
+      Tally::names);
   return params.data();
 }
 
@@ -115,8 +93,8 @@ bool Provider::get_params(OSSL_PARAM* params) const {
     OSSL_PARAM* param = OSSL_PARAM_locate(params, name);
     return param == nullptr || set(param, value) != 0;
   };
-  for (std::size_t i = 0; i < counts_.size(); ++i) {
-    if (!answer(work_names[i], OSSL_PARAM_set_uint64, counts_[i].load())) return false;
+  for (std::size_t i = 0; i < Tally::names.size(); ++i) {
+    if (!answer(Tally::names[i], OSSL_PARAM_set_uint64, tally_[i])) return false;
   }
   const char* backend = backend_name(active_backend()).data();
   return answer(OSSL_PROV_PARAM_NAME, OSSL_PARAM_set_utf8_ptr, "sternmul") &&

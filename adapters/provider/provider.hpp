@@ -4,25 +4,17 @@
 #include <atomic>
 #include <mutex>
 #include <optional>
-#include <span>
-#include <string>
 
 #include "earned_table.hpp"
 #include "host.hpp"
+#include "tally.hpp"
 
 namespace sternmul::detail::ossl {
 
-/// The work that our own arithmetic does.
-enum class Work { keygen, ecdh, ecdsa_sign, ecdsa_verify, ed25519_verify, prepared_verify };
-
 class Provider {
  public:
-  /// Throws QueuedError for a setting that it cannot read.
+  /// Throws for a setting that it cannot read.
   Provider(const OSSL_CORE_HANDLE* handle, const OSSL_DISPATCH* core);
-  Provider(const Provider&) = delete;
-  Provider& operator=(const Provider&) = delete;
-  /// Writes the report, if the configuration asks for one.
-  ~Provider();
 
   static Provider& of(void* context) { return *static_cast<Provider*>(context); }
 
@@ -32,20 +24,16 @@ class Provider {
   const Host& host();
   TableBudget& table_budget() { return table_budget_; }
 
-  /// Fills `bytes` from OpenSSL's generator for private values.
-  void draw_random(std::span<std::uint8_t> bytes) const;
+  /// Whose random generator to use. A child context would leave one in each thread, to be freed
+  /// after the context is gone, so the default context stands in for it.
+  [[nodiscard]] OSSL_LIB_CTX* random_source() const { return child_ ? nullptr : library_; }
 
-  void count(Work work) {
-    counts_[static_cast<std::size_t>(work)].fetch_add(1, std::memory_order_relaxed);
-  }
+  void count(Work work) { tally_.add(work); }
 
   static const OSSL_PARAM* gettable_params();
   bool get_params(OSSL_PARAM* params) const;
 
  private:
-  static constexpr std::array work_names{"keygen",       "ecdh",           "ecdsa-sign",
-                                         "ecdsa-verify", "ed25519-verify", "prepared-verify"};
-
   void read_settings(const OSSL_CORE_HANDLE* handle, const OSSL_DISPATCH* core);
 
   LibraryContext child_;
@@ -53,10 +41,8 @@ class Provider {
   std::mutex host_mutex_;
   std::optional<Host> host_;
   std::atomic<bool> has_host_ = false;
-  std::string report_path_;
   TableBudget table_budget_;
-  // Apart from the rest, which every thread reads.
-  alignas(64) std::array<std::atomic<std::uint64_t>, work_names.size()> counts_{};
+  Tally tally_;
 };
 
 // The dispatch table of each algorithm.

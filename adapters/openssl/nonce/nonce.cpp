@@ -1,6 +1,5 @@
-// EVP's hashes allocate for each message, which would cost more than all the hashing here.
-#define OPENSSL_SUPPRESS_DEPRECATED
-
+// The SHA256 calls are deprecated, but EVP's allocate for each message, which would cost more than
+// all the hashing here.
 #include "nonce/nonce.hpp"
 
 #include <algorithm>

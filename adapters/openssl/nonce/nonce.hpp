@@ -2,6 +2,7 @@
 #pragma once
 
 #include <openssl/sha.h>
+#include <openssl/types.h>
 
 #include <sternmul/ecmul/ecdsa.hpp>
 
@@ -9,6 +10,9 @@ namespace sternmul::detail::ossl {
 
 /// How much randomness a signature should get.
 inline constexpr std::size_t hedge_bytes = 32;
+
+/// Unused bytes from the library's generator for private values. Throws QueuedError if it fails.
+SecretBytes<hedge_bytes> draw_hedge(OSSL_LIB_CTX* library);
 
 /// The candidates for one signature's nonce. It neither allocates nor fetches, and wipes itself.
 ///

@@ -1,0 +1,43 @@
+#include <pthread.h>
+
+#include <openssl/rand.h>
+
+#include "internal/errors.hpp"
+#include "nonce/nonce.hpp"
+
+namespace sternmul::detail::ossl {
+namespace {
+
+/// A call to OpenSSL's generator costs more than the nonce itself, and little more for 32 hedges
+/// than for one.
+struct HedgePool {
+  std::array<std::array<std::uint8_t, hedge_bytes>, 32> hedges;
+  std::size_t left;
+  const OSSL_LIB_CTX* source;
+};
+
+thread_local HedgePool pool{};
+
+}  // namespace
+
+SecretBytes<hedge_bytes> draw_hedge(OSSL_LIB_CTX* library) {
+  // A child process has only the thread that forked, so this is its only pool.
+  [[maybe_unused]] static const int watched =
+      pthread_atfork(nullptr, nullptr, [] { pool.left = 0; });
+
+  HedgePool& own = pool;
+  if (own.left == 0 || own.source != library) {
+    own.left = 0;
+    auto* const bytes = reinterpret_cast<std::uint8_t*>(&own.hedges);
+    checked(RAND_priv_bytes_ex(library, bytes, sizeof own.hedges, 0) > 0);
+    own.left = own.hedges.size();
+    own.source = library;
+  }
+  auto& next = own.hedges[--own.left];
+  SecretBytes<hedge_bytes> hedge;
+  std::copy(next.begin(), next.end(), hedge.bytes().begin());
+  wipe(next.data(), next.size());
+  return hedge;
+}
+
+}  // namespace sternmul::detail::ossl
