@@ -1,0 +1,239 @@
+#!/usr/bin/env python3
+"""Stock programs with the provider, against the same programs without it.
+
+The two differ only in OPENSSL_CONF. Every server is started here, on the loopback address.
+"""
+
+import collections
+import contextlib
+import os
+import pathlib
+import re
+import shutil
+import socket
+import subprocess
+import tempfile
+import unittest
+
+OUR_CURVES = ["P-256", "P-384", "P-521", "secp256k1", "brainpoolP256r1", "brainpoolP384r1",
+              "brainpoolP512r1"]
+OTHER_CURVES = ["P-224", "sect233k1"]
+OURS, STOCK = "ours.cnf", "stock.cnf"
+BOTH_WAYS = [(OURS, STOCK), (STOCK, OURS)]
+
+
+class Interop(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = pathlib.Path(scratch.name)
+        self.report = self.folder / "report"
+        self.example = pathlib.Path(os.environ["STERNMUL_CONFIGURATION"]).read_text()
+        (self.folder / OURS).write_text(f"{self.example}report = {self.report}\n")
+        (self.folder / STOCK).write_text("")
+        (self.folder / "message").write_text("a message\n")
+
+    def start(self, side, command, **options):
+        environment = {name: value for name, value in os.environ.items()
+                       if not name.lower().endswith("_proxy")}
+        environment["OPENSSL_CONF"] = str(self.folder / side)
+        return subprocess.Popen(command.split(), cwd=self.folder, env=environment, text=True,
+                                stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                                stderr=subprocess.STDOUT, errors="replace", **options)
+
+    def finish(self, process, text="", succeeds=True):
+        try:
+            output, _ = process.communicate(text, timeout=100)
+        finally:
+            process.kill()
+        self.assertEqual(process.returncode == 0, succeeds, f"{process.args}\n{output}")
+        return output
+
+    def openssl(self, side, arguments, **options):
+        return self.finish(self.start(side, "openssl " + arguments), **options)
+
+    def work(self):
+        """What the provider has done since the last call."""
+        done = collections.Counter()
+        for name, count in re.findall(r"(\S+)=(\d+)", self.report.read_text()):
+            done[name] += int(count)
+        del done["pid"], done["prepared-verify"]
+        self.report.unlink()
+        return +done
+
+    def assert_did(self, *kinds):
+        self.assertEqual(sorted(self.work()), sorted(kinds))
+
+    def make_key(self, side, name, curve, options=""):
+        kind = "ED25519" if curve == "Ed25519" else f"EC -pkeyopt ec_paramgen_curve:{curve}"
+        self.openssl(side, f"genpkey -algorithm {kind} {options} -out {name}.key")
+        self.openssl(side, f"pkey -in {name}.key -check -pubout -out {name}.pub")
+
+    def make_certificate(self, side, name, curve, issuer=None):
+        self.make_key(side, name, curve)
+        role = (f"-CA {issuer}.pem -CAkey {issuer}.key -addext subjectAltName=IP:127.0.0.1"
+                if issuer else "-addext basicConstraints=critical,CA:TRUE")
+        self.openssl(side, f"req -x509 -key {name}.key -subj /CN={name} {role} -out {name}.pem")
+
+
+class Commands(Interop):
+    def check_signature(self, signer, verifier):
+        self.openssl(signer, "dgst -sha384 -sign a.key -out signature message")
+        self.openssl(verifier, "dgst -sha384 -verify a.pub -signature signature message")
+
+    def test_genpkey_dgst_and_pkeyutl(self):
+        for curve in OUR_CURVES + OTHER_CURVES:
+            with self.subTest(curve):
+                self.make_key(OURS, "a", curve)
+                self.make_key(STOCK, "b", curve)
+                for signer, verifier in BOTH_WAYS:
+                    self.check_signature(signer, verifier)
+                self.openssl(OURS, "dgst -sha384 -verify b.pub -signature signature message",
+                             succeeds=False)
+                self.openssl(OURS, "pkeyutl -derive -inkey a.key -peerkey b.pub -out ab")
+                self.openssl(STOCK, "pkeyutl -derive -inkey b.key -peerkey a.pub -out ba")
+                self.assertEqual(*[(self.folder / name).read_bytes() for name in ["ab", "ba"]])
+                expected = {"keygen": 1, "ecdsa-sign": 1, "ecdsa-verify": 2, "ecdh": 1}
+                self.assertEqual(self.work(), expected if curve in OUR_CURVES else {})
+
+    def test_explicit_parameters_and_compressed_keys(self):
+        for form in ["-ec_param_enc explicit", "-ec_conv_form compressed"]:
+            with self.subTest(form):
+                self.make_key(STOCK, "b", "P-256")
+                self.openssl(OURS, f"pkey -in b.key {form} -out a.key")
+                self.openssl(OURS, f"pkey -in b.key {form} -pubout -out a.pub")
+                for signer, verifier in BOTH_WAYS:
+                    self.check_signature(signer, verifier)
+                self.assert_did("ecdsa-sign", "ecdsa-verify")
+        self.make_key(OURS, "a", "P-384", "-pkeyopt ec_param_enc:explicit")
+        self.assertIn("Generator", self.openssl(STOCK, "pkey -in a.key -text -noout"))
+
+    def test_pkeyutl_signatures(self):
+        for curve, options, work in [("P-521", "", ["keygen", "ecdsa-sign", "ecdsa-verify"]),
+                                     ("Ed25519", "-rawin", ["ed25519-verify"])]:
+            self.make_key(OURS, "a", curve)
+            for signer, verifier in BOTH_WAYS:
+                self.openssl(signer, f"pkeyutl -sign {options} -inkey a.key -in message -out s")
+                self.openssl(verifier,
+                             f"pkeyutl -verify {options} -pubin -inkey a.pub -in message -sigfile s")
+            self.assert_did(*work)
+
+    def test_req_and_verify(self):
+        for curve, kind in [("P-384", "ecdsa"), ("Ed25519", "ed25519")]:
+            for issuer, verifier in BOTH_WAYS:
+                self.make_certificate(issuer, "ca", curve)
+                self.openssl(verifier, "req -newkey ec -pkeyopt group:P-256 -noenc -subj /CN=leaf"
+                                       " -keyout leaf.key -out leaf.csr")
+                self.openssl(issuer, "x509 -req -in leaf.csr -CA ca.pem -CAkey ca.key -out leaf.pem")
+                self.openssl(verifier, "verify -check_ss_sig -CAfile ca.pem leaf.pem")
+            self.assert_did(*{"keygen", "ecdsa-sign", "ecdsa-verify", f"{kind}-verify"})
+
+    def test_cms(self):
+        self.make_certificate(STOCK, "a", "brainpoolP384r1")
+        for writer, reader in BOTH_WAYS:
+            self.openssl(writer, "cms -sign -signer a.pem -inkey a.key -in message -out signed")
+            self.assertIn("a message", self.openssl(reader, "cms -verify -CAfile a.pem -in signed"))
+            self.openssl(writer, "cms -encrypt -aes128 -in message -out sealed a.pem")
+            self.assertIn("a message", self.openssl(reader, "cms -decrypt -inkey a.key -in sealed"))
+        self.assertEqual(self.work(), {"ecdsa-sign": 1, "ecdsa-verify": 1, "ecdh": 2})
+
+    def test_speed(self):
+        output = self.openssl(OURS, "speed -elapsed -seconds 1 ecdsap384 ecdhp256")
+        self.assertNotIn("failure", output)
+        done = self.work()
+        self.assertGreater(min(done["ecdsa-sign"], done["ecdsa-verify"], done["ecdh"]), 10)
+
+    def test_bad_settings_are_named(self):
+        for value in ["much", "-1", "1.5", "9" * 30]:
+            (self.folder / OURS).write_text(f"{self.example}table_memory = {value}\n")
+            output = self.start(OURS, "openssl list -providers").communicate()[0]
+            self.assertIn(f"table_memory must be a whole number of MiB, not '{value}'", output)
+            self.assertNotIn("name: sternmul", output)
+
+    def test_a_report_that_cannot_be_written_is_named(self):
+        self.report.mkdir()
+        self.assertIn("cannot write the report", self.openssl(OURS, "list -providers"))
+
+
+class Tls(Interop):
+    def handshake(self, server_side, client_side, options):
+        """Both ends present a certificate and verify the other's."""
+        common = f"-cert leaf.pem -key leaf.key -CAfile ca.pem -verify_return_error {options}"
+        server = self.start(server_side, f"openssl s_server -accept 127.0.0.1:0 -naccept 1 -www"
+                                         f" -Verify 1 {common}")
+        self.addCleanup(server.kill)
+        address = next(line.split()[1] for line in server.stdout if line.startswith("ACCEPT"))
+        page = self.openssl(client_side, f"s_client -connect {address} -ign_eof {common}",
+                            text="GET / HTTP/1.0\r\n\r\n")
+        self.assertIn("200 ok", page)
+        self.finish(server)
+
+    def check_both_ways(self, curve, options, work):
+        self.make_certificate(STOCK, "ca", curve)
+        self.make_certificate(STOCK, "leaf", curve, issuer="ca")
+        for server_side, client_side in BOTH_WAYS:
+            with self.subTest(curve=curve, options=options, server=server_side):
+                self.handshake(server_side, client_side, options)
+                self.assert_did(*work)
+
+    def test_our_curves(self):
+        work = ["keygen", "ecdh", "ecdsa-sign", "ecdsa-verify"]
+        for curve in OUR_CURVES:
+            self.check_both_ways(curve, f"-tls1_2 -groups {curve}", work)
+        for curve in OUR_CURVES[:3]:
+            self.check_both_ways(curve, f"-tls1_3 -groups {curve}", work)
+
+    def test_other_groups_stay(self):
+        self.check_both_ways("P-224", "-tls1_2 -groups P-224", [])
+        self.check_both_ways("Ed25519", "-tls1_3 -groups X25519", ["ed25519-verify"])
+
+
+class Nginx(Interop):
+    @contextlib.contextmanager
+    def nginx(self, side):
+        """Yields the port. The socket is bound here and inherited, so nothing else can have it."""
+        program = shutil.which("nginx", path=os.environ["PATH"] + ":/usr/sbin")
+        self.assertIsNotNone(program, "nginx is not on the PATH; ./dev test provides it")
+        with socket.create_server(("127.0.0.1", 0)) as listener:
+            listener.setblocking(False)
+            port = listener.getsockname()[1]
+            temporary = " ".join(f"{module}_temp_path temp;" for module in
+                                 ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"])
+            (self.folder / "nginx.conf").write_text(f"""
+                daemon off; pid nginx.pid; events {{}}
+                http {{
+                  access_log off; {temporary}
+                  server {{
+                    listen 127.0.0.1:{port} ssl; ssl_protocols TLSv1.2 TLSv1.3;
+                    ssl_certificate leaf.pem; ssl_certificate_key leaf.key; ssl_ecdh_curve secp384r1;
+                    return 200 "served over $ssl_protocol";
+                  }}
+                }}""")
+            # A worker that has given up root must still be able to report.
+            self.folder.chmod(0o711)
+            self.report.touch()
+            self.report.chmod(0o666)
+            server = self.start(side, f"env NGINX={listener.fileno()}; {program} -e stderr"
+                                      f" -p {self.folder} -c nginx.conf",
+                                pass_fds=[listener.fileno()])
+            try:
+                yield port
+            finally:
+                server.terminate()
+                self.finish(server)
+
+    def test_curl_fetches_from_nginx_on_p384(self):
+        self.make_certificate(STOCK, "ca", "P-384")
+        self.make_certificate(STOCK, "leaf", "P-384", issuer="ca")
+        for server_side, client_side in BOTH_WAYS:
+            with self.nginx(server_side) as port:
+                for version in ["1.2", "1.3"]:
+                    curl = self.start(client_side, f"curl -q -sS --cacert ca.pem --tls-max {version}"
+                                                   f" --max-time 60 https://127.0.0.1:{port}/")
+                    self.assertEqual(self.finish(curl), f"served over TLSv{version}")
+            signatures = "ecdsa-sign" if server_side == OURS else "ecdsa-verify"
+            self.assert_did("keygen", "ecdh", signatures)
+
+
+if __name__ == "__main__":
+    unittest.main()
