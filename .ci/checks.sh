@@ -19,13 +19,6 @@ taint_test() {
   run_tests "$1" --label-regex taint
 }
 
-# every_test FOLDER PRESET [OPTION...]
-every_test() {
-  configure "$@"
-  build "$1" all
-  run_tests "$1" --label-exclude consumer
-}
-
 # fuzz LIBFUZZER_OPTION...: runs each fuzzer from its seeds. Findings land in build/sanitize/fuzz.
 fuzz() {
   need build test clang
@@ -112,9 +105,13 @@ check_newest_clang() {
   mkdir -p "$openmp"
   ln -sf "$(clang -print-file-name=include/omp.h)" "$(clang -print-file-name=../../libomp.so)" \
     "$openmp"
-  every_test "clang-$version" clang -DCMAKE_C_COMPILER="clang-$version" \
-    -DCMAKE_CXX_COMPILER="clang++-$version" -DCMAKE_CXX_FLAGS="-idirafter $openmp" \
+  # New Clangs report a deprecated call inside libstdc++ 12's std::stable_sort.
+  local flags="-idirafter $openmp -Wno-deprecated-declarations"
+  configure "clang-$version" clang -DCMAKE_C_COMPILER="clang-$version" \
+    -DCMAKE_CXX_COMPILER="clang++-$version" -DCMAKE_CXX_FLAGS="$flags" \
     -DCMAKE_EXE_LINKER_FLAGS="-L$openmp" -DCMAKE_LIBRARY_PATH="$openmp"
+  build "clang-$version" all
+  run_tests "clang-$version" --label-exclude consumer
 }
 
 # the taint test at -O1, -O2 and -Os, with GCC and Clang
