@@ -114,14 +114,14 @@ check_newest_clang() {
   run_tests "clang-$version" --label-exclude consumer
 }
 
-# the taint test at -O1, -O2 and -Os, with GCC and Clang
+# the taint test at -O1, -O3 and -Os, with GCC and Clang
 check_taint_levels() {
   need build test clang
   local preset level
   for preset in release clang; do
-    for level in O1 O2 Os; do
+    for level in O1 O3 Os; do
       taint_test "$preset-$level" "$preset" -DSTERNMUL_BENCHMARKS=OFF \
-        -DCMAKE_CXX_FLAGS_RELEASE="-$level -DNDEBUG"
+        -DCMAKE_CXX_FLAGS_RELEASE="-$level -DNDEBUG" -DSTERNMUL_KERNEL_LEVEL="-$level"
     done
   done
 }
