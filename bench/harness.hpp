@@ -48,7 +48,7 @@ struct Timing {
   std::optional<double> peer_ns;
 };
 
-/// Checks agreement, warms up, then times the sides in alternating slices, for about 1.3 s in all
+/// Checks agreement, warms up, then times the sides in alternating slices, for about 1 s in all
 /// unless single calls are too long for that. Throws if they disagree.
 Timing measure(const Contest& contest);
 

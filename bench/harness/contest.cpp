@@ -11,7 +11,7 @@ namespace {
 
 constexpr double warm_up_seconds = 0.02;
 constexpr double slice_seconds = 0.02;
-constexpr double row_seconds = 1.2;
+constexpr double row_seconds = 0.9;
 constexpr double min_rounds = 5;
 constexpr double max_rounds = 31;
 
