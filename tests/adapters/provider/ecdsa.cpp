@@ -110,8 +110,11 @@ TEST_CASE("What the default provider will not sign or verify, we will not") {
   const Bytes signature = sign(ours, pair, digest).value();
 
   SECTION("a missing half") {
-    CHECK_FALSE(sign(ours, import_key(ours, "P-256", public_key_of(pair)), digest));
-    CHECK(take_error() == EC_R_MISSING_PRIVATE_KEY);
+    const Pkey public_only = import_key(ours, "P-256", public_key_of(pair));
+    REQUIRE_FALSE(sign(stock, public_only, digest));
+    const int error = take_error();
+    CHECK_FALSE(sign(ours, public_only, digest));
+    CHECK(take_error() == error);
     const Pkey private_only = import_key(ours, "P-256", {}, private_key_of(pair));
     CHECK(verify(ours, private_only, digest, signature) == -1);
     CHECK(verify(ours, pair, digest, sign(ours, private_only, digest).value()) == 1);

@@ -69,7 +69,9 @@ std::map<std::string, std::string> portrait(OSSL_LIB_CTX* library, const Pkey& k
   }
 
   // An encoder that fails tries each of the others in turn, so only the outcome can be compared.
-  for (const auto write : {i2d_PUBKEY, i2d_PrivateKey}) {
+  for (const auto write : {i2d_KeyParams, i2d_PUBKEY, i2d_PrivateKey}) {
+    // OpenSSL leaks explicit parameters when it finds no public key to write after them.
+    if (write == i2d_PUBKEY && facts["pub"] == "1  0") continue;
     Bytes der(1000);
     std::uint8_t* cursor = der.data();
     der.resize(static_cast<std::size_t>(std::max(0, write(key.get(), &cursor))));
