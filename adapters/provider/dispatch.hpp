@@ -82,13 +82,12 @@ STERNMUL_SLOT(signature_gettable_ctx_md_params, SIGNATURE_GETTABLE_CTX_MD_PARAMS
 STERNMUL_SLOT(signature_set_ctx_md_params, SIGNATURE_SET_CTX_MD_PARAMS);
 STERNMUL_SLOT(signature_settable_ctx_md_params, SIGNATURE_SETTABLE_CTX_MD_PARAMS);
 
-#ifdef OSSL_FUNC_SIGNATURE_SIGN_MESSAGE_INIT  // since OpenSSL 3.4
-STERNMUL_SLOT(signature_sign_message_init, SIGNATURE_SIGN_MESSAGE_INIT);
-STERNMUL_SLOT(signature_verify_message_init, SIGNATURE_VERIFY_MESSAGE_INIT);
-STERNMUL_SLOT(signature_query_key_types, SIGNATURE_QUERY_KEY_TYPES);
-#endif
-
 #undef STERNMUL_SLOT
+
+// From OpenSSL 3.4. They go by number, so that a module built against 3.0 serves later versions.
+inline constexpr Slot<const char**()> signature_query_key_types{26};
+inline constexpr Slot<OSSL_FUNC_signature_sign_init_fn> signature_sign_message_init{27};
+inline constexpr Slot<OSSL_FUNC_signature_verify_init_fn> signature_verify_message_init{30};
 
 }  // namespace slot
 

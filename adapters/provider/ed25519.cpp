@@ -75,8 +75,7 @@ const OSSL_DISPATCH* ed25519_functions() {
             [](void* provider, const char* properties) {
               return new Eddsa(Provider::of(provider), properties);
             }),
-      entry(signature_dupctx, Copy<Eddsa>{}),
-      entry(signature_freectx, Delete<Eddsa>{}),
+      entry(signature_dupctx, Copy<Eddsa>{}), entry(signature_freectx, Delete<Eddsa>{}),
       entry(signature_digest_sign_init, Member<&Eddsa::digest_init<signature_digest_sign_init>>{}),
       forwarding_entry<Eddsa, signature_digest_sign>(),
       entry(signature_digest_verify_init,
@@ -86,8 +85,11 @@ const OSSL_DISPATCH* ed25519_functions() {
       listing_entry<Eddsa, signature_gettable_ctx_params>(),
       entry(signature_set_ctx_params, Member<&Eddsa::set_params>{}),
       listing_entry<Eddsa, signature_settable_ctx_params>(),
-#ifdef OSSL_FUNC_SIGNATURE_SIGN_MESSAGE_INIT
-      entry(signature_sign_message_init, Member<&Eddsa::init<signature_sign_message_init>>{}),
+
+      // Before OpenSSL 3.4 the host's table ends here, and so does ours.
+      OPENSSL_version_major() == 3 && OPENSSL_version_minor() < 4
+          ? last_entry
+          : entry(signature_sign_message_init, Member<&Eddsa::init<signature_sign_message_init>>{}),
       entry(signature_sign_init, Member<&Eddsa::prehash_init<signature_sign_init>>{}),
       forwarding_entry<Eddsa, signature_sign>(),
       entry(signature_verify_message_init, Member<&Eddsa::init<signature_verify_message_init>>{}),
@@ -98,7 +100,6 @@ const OSSL_DISPATCH* ed25519_functions() {
               static const char* types[] = {"ED25519", nullptr};
               return types;
             }),
-#endif
       last_entry};
   return functions.data();
 }

@@ -50,5 +50,15 @@ TEST_CASE("Ed25519's variants sign and verify as OpenSSL's do") {
   CHECK(accepts(plain) == (plain == variant));
 }
 
+TEST_CASE("Ed25519 starts on a digest only where OpenSSL's does") {
+  const Library& ours = Library::shared();
+  const Pkey key(EVP_PKEY_Q_keygen(ours, nullptr, "ED25519"));
+  const Params prehashed = terminated({text("instance", "Ed25519ph")});
+  for (const auto start : {EVP_PKEY_sign_init_ex, EVP_PKEY_verify_init_ex}) {
+    CHECK(start(context_for(ours, key).get(), prehashed.data()) ==
+          start(context_for(stock, key).get(), prehashed.data()));
+  }
+}
+
 }  // namespace
 }  // namespace sternmul::test::evp

@@ -9,8 +9,6 @@
 #include "support/evp/evp.hpp"
 #include "support/taint.hpp"
 
-extern "C" OSSL_provider_init_fn OSSL_provider_init;
-
 namespace sternmul::test::evp {
 namespace {
 
