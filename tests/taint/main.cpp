@@ -49,7 +49,8 @@ Items taint_items(const Subject& curve, const Route& route) {
   const Op op = route.op;
   const bool may_fail =
       op == Op::ecdh || op == Op::sign || op == Op::encode || op == Op::scalar_decode;
-  const std::size_t batch = curve.backend() == Backend::ifma ? 9 : 3;
+  // On lanes, a whole vector and a remainder. A comb spreads a remainder over the lanes.
+  const std::size_t batch = curve.backend() != Backend::ifma ? 3 : op == Op::mul_base ? 11 : 9;
   Items items = Sampler(curve, 1).items(route, route.way != Way::single ? batch : may_fail ? 2 : 1);
   if (items.size() > 1) items[1] = {.bytes = Bytes(curve.order_bytes)};
   return items;
@@ -98,6 +99,9 @@ int run_taint_test(bool plain_lanes) {
     for (Route route : curve.routes()) {
       if (!handles_secrets(route.op) && route.op != Op::declassify) continue;
       if (route.way == Way::in_place) continue;
+      // These run the kernels of batch_mul and mul_base, which are slow on wide plain lanes.
+      const bool is_repeat = route.width != 0 || (route.op == Op::ecdh && route.way == Way::batch);
+      if (plain_lanes && curve.field_bytes > 32 && is_repeat) continue;
       // mul_base covers a wide table, and a narrow one is quicker to build.
       route.width = std::min(route.width, 3);
       check_route(curve, route, tally);

@@ -1,0 +1,21 @@
+// Any way to multiply, on any scalars and points, against OpenSSL or libsodium.
+#include "fuzz/curve_input.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace sternmul::test;
+  CurveInput input(data, size);
+  std::vector<Route> routes = input.curve.routes();
+  std::erase_if(routes, [](const Route& route) {
+    return route.op != Op::ecdh && (route.op < Op::mul || route.op > Op::multi_mul_vartime);
+  });
+  Route route = routes[input.below(routes.size())];
+  if (route.width != 0) route.width = 2 + static_cast<int>(input.below(4));
+
+  // A batch mixes two items, which keeps the oracle's work small.
+  const Items kinds{{input.scalar(), input.point(), input.scalar()},
+                    {input.scalar(), input.point()}};
+  Items items(route.way == Way::single ? 1 : input.below(20));
+  for (Item& item : items) item = kinds[input.below(2)];
+  input.expect_agreement(route, items);
+  return 0;
+}
