@@ -1,8 +1,6 @@
 // The Weierstrass curves beside OpenSSL and libsecp256k1. Both sides start from parsed keys.
 #include <stdexcept>
 
-#include <openssl/rand.h>
-
 #include "curves/inputs.hpp"
 #include "harness.hpp"
 #include "nonce/nonce.hpp"
@@ -110,9 +108,9 @@ class Sign final : public CurveWorkload<C> {
   using CurveWorkload<C>::CurveWorkload;
 
   void run_single(std::size_t i) override {
-    std::array<std::uint8_t, detail::ossl::hedge_bytes> hedge;
-    require_success(RAND_priv_bytes(hedge.data(), hedge.size()), "RAND_priv_bytes");
-    signature_ = detail::ossl::ecdsa_sign_hedged(in_.keys[i], in_.claims[i].digest, hedge).value();
+    const auto hedge = detail::ossl::draw_hedge(nullptr);
+    signature_ =
+        detail::ossl::ecdsa_sign_hedged(in_.keys[i], in_.claims[i].digest, hedge.bytes()).value();
   }
   void run_peer(std::size_t i) override { in_.peer->sign(i); }
 

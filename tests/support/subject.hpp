@@ -53,6 +53,11 @@ struct Subject {
 const std::vector<Subject>& subjects();
 const Subject& subject_named(std::string_view name);
 
+/// Throws unless every curve runs the back end in STERNMUL_BACKEND, and exits with status 77 if the
+/// processor lacks it. Where an emulator or the plain lanes decide, STERNMUL_EXPECTED_BACKEND
+/// rules.
+void require_expected_backend();
+
 /// Whether the operation runs in constant time.
 bool handles_secrets(Op op);
 

@@ -12,13 +12,15 @@ namespace {
 
 constexpr const char* timing_usage = "Usage: ./dev timing [MEASUREMENTS [CURVE]]\n";
 constexpr double leak_threshold = 10;
-constexpr std::size_t default_measurements = 10000;
+constexpr std::size_t max_measurements = 1'000'000;
 constexpr std::size_t min_measurements = 1000;
 
 struct Measurement {
   bool is_fixed;
   double ns;
 };
+
+bool is_faster(const Measurement& a, const Measurement& b) { return a.ns < b.ns; }
 
 /// A mean and a variance, by Welford's method.
 class Moments {
@@ -41,8 +43,7 @@ class Moments {
 
 /// The largest |t|, with the slow tail cut at several places, since interruptions hide a leak.
 double largest_t(std::vector<Measurement> measurements) {
-  std::stable_sort(measurements.begin(), measurements.end(),
-                   [](const Measurement& a, const Measurement& b) { return a.ns < b.ns; });
+  std::stable_sort(measurements.begin(), measurements.end(), is_faster);
   double largest = 0;
   for (const std::size_t percent : {25U, 50U, 75U, 90U, 99U, 100U}) {
     Moments fixed;
@@ -94,6 +95,13 @@ std::vector<Measurement> time_route(const Subject& curve, const Route& route, st
   return measurements;
 }
 
+/// As many measurements as fit in about three seconds, within limits.
+std::size_t default_count(const Subject& curve, const Route& route) {
+  std::vector<Measurement> trial = time_route(curve, route, 20);
+  const double fastest = std::min_element(trial.begin(), trial.end(), is_faster)->ns;
+  return static_cast<std::size_t>(std::clamp(3e9 / fastest, 1e4, 2e5));
+}
+
 /// Prints a line, and returns whether the route behaved as it should.
 bool report(const Subject& curve, const Route& route, std::size_t count) {
   const bool is_control = route.op == Op::declassify;
@@ -101,9 +109,9 @@ bool report(const Subject& curve, const Route& route, std::size_t count) {
   const bool leaks = t > leak_threshold;
   const char* verdict = is_control ? (leaks ? "leaks, as it must" : "FAILED: leak not seen")
                                    : (leaks ? "FAILED: leaks" : "no leak seen");
-  std::printf("%-16s %-8s %-28s %9.1f  %s\n", curve.name.c_str(),
+  std::printf("%-16s %-8s %-28s %7zu %9.1f  %s\n", curve.name.c_str(),
               backend_name(curve.backend()).data(),
-              is_control ? "control: mul_base_vartime" : to_text(route).c_str(), t, verdict);
+              is_control ? "control: mul_base_vartime" : to_text(route).c_str(), count, t, verdict);
   std::fflush(stdout);
   return leaks == is_control;
 }
@@ -120,19 +128,21 @@ bool is_timed(const Route& route) {
 int run_timing(std::span<char*> arguments) {
   char* end = nullptr;
   const std::size_t count =
-      arguments.empty() ? default_measurements : std::strtoul(arguments[0], &end, 10);
+      arguments.empty() ? min_measurements : std::strtoul(arguments[0], &end, 10);
   if (arguments.size() > 2 || (end != nullptr && *end != '\0') || count < min_measurements ||
-      count > 10'000'000) {
-    std::fprintf(stderr, "%sMEASUREMENTS is from 1000 to 10000000.\n", timing_usage);
+      count > max_measurements) {
+    std::fprintf(stderr, "%sMEASUREMENTS is from 1000 to 1000000.\n", timing_usage);
     return 2;
   }
   const std::span<const Subject> curves =
       arguments.size() == 2 ? std::span{&subject_named(arguments[1]), 1} : std::span{subjects()};
-  std::printf("%-16s %-8s %-28s %9s\n", "curve", "backend", "call", "|t|");
+  std::printf("%-16s %-8s %-28s %7s %9s\n", "curve", "backend", "call", "count", "|t|");
   bool passed = true;
   for (const Subject& curve : curves) {
     for (const Route& route : curve.routes()) {
-      if (is_timed(route)) passed = report(curve, route, count) && passed;
+      if (!is_timed(route)) continue;
+      passed =
+          report(curve, route, arguments.empty() ? default_count(curve, route) : count) && passed;
     }
   }
   return passed ? 0 : 1;

@@ -1,25 +1,9 @@
 #include "check.hpp"
 
-#include <cstdlib>
-
 namespace sternmul::test {
-namespace {
-
-/// STERNMUL_EXPECTED_BACKEND, where an emulator or the plain lanes decide. Else STERNMUL_BACKEND.
-Backend expected_backend() {
-  if (const char* name = std::getenv("STERNMUL_EXPECTED_BACKEND"))
-    return find_backend(name).value();
-  const char* name = std::getenv("STERNMUL_BACKEND");
-  const Backend wanted = name != nullptr ? find_backend(name).value() : supported_backend();
-  if (wanted > supported_backend()) std::exit(77);
-  return wanted;
-}
-
-}  // namespace
 
 const std::vector<Subject>& curves() {
-  const Backend expected = expected_backend();
-  for (const Subject& curve : subjects()) REQUIRE(curve.backend() == expected);
+  require_expected_backend();
   return subjects();
 }
 

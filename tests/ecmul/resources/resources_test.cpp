@@ -11,13 +11,6 @@ namespace {
 /// The frames of `Call::run` and of the inline wrappers, above the stack that is wiped.
 constexpr std::size_t caller_frames = 3072;
 
-void require_wanted_backend() {
-  const char* name = std::getenv("STERNMUL_BACKEND");
-  const Backend wanted = name != nullptr ? find_backend(name).value() : supported_backend();
-  if (wanted > supported_backend()) std::exit(77);
-  for (const Subject& curve : subjects()) REQUIRE(curve.backend() == wanted);
-}
-
 std::size_t stack_limit(const Subject& curve, const Route& route) {
   return route.way == Way::single ? curve.single_stack_bytes : curve.batch_stack_bytes;
 }
@@ -75,7 +68,7 @@ std::size_t secret_words_left(const Subject& curve, const Route& route, std::siz
 }  // namespace
 
 TEST_CASE("first use keeps within the stack, the heap and the table size") {
-  require_wanted_backend();
+  require_expected_backend();
   const Items none;
   footprint_of(*subjects()[0].load({Op::negate}, none), Wiping::on);  // The probe's own memory.
   for (const Subject& curve : subjects()) {
@@ -97,7 +90,7 @@ TEST_CASE("first use keeps within the stack, the heap and the table size") {
 }
 
 TEST_CASE("every entry point keeps within its stack, and single calls off the heap") {
-  require_wanted_backend();
+  require_expected_backend();
   for (const Subject& curve : subjects()) {
     std::array<std::size_t, 2> deepest{};
     for (const Route& route : curve.routes()) {
@@ -113,7 +106,7 @@ TEST_CASE("every entry point keeps within its stack, and single calls off the he
 }
 
 TEST_CASE("nothing that depends on a secret stays on the stack") {
-  require_wanted_backend();
+  require_expected_backend();
   for (const Subject& curve : subjects()) {
     for (const Route& route : curve.routes()) {
       if (!handles_secrets(route.op) || route.way == Way::in_place) continue;
