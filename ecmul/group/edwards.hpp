@@ -11,6 +11,7 @@ struct Edwards {
   using Curve = C;
   using Coordinate = F;
   using Word = typename F::Word;
+  using Index = Word;
   using Mask = typename F::Mask;
   using Scratch = F;
   static constexpr bool table_inverts = true;

@@ -10,6 +10,7 @@ struct Jacobian {
   using Curve = C;
   using Coordinate = F;
   using Word = typename F::Word;
+  using Index = Word;
   using Mask = typename F::Mask;
   using Scratch = F;
   static constexpr bool table_inverts = true;

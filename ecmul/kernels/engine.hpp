@@ -192,6 +192,7 @@ void install_variable_base(Kernels<C>& kernels) {
   kernels.mul = VariableBase<G, S>::mul;
   kernels.mul_vartime = VariableBase<G, S>::mul_vartime;
   kernels.mul_each_vartime = VariableBase<G, S>::mul_each_vartime;
+  kernels.evaluate_vartime = VariableBase<G, S>::evaluate_vartime;
   kernels.mul_add_vartime = Verification<G, S>::mul_add_vartime;
   if constexpr (Weierstrass<C>) kernels.ecdsa_verify_vartime = Verification<G, S>::ecdsa_vartime;
   if constexpr (std::same_as<C, Edwards25519>) {

@@ -9,7 +9,7 @@ namespace sternmul::detail {
 
 template <class C>
 const Kernels<C>& ifma::kernels() {
-  static const Kernels<C> table = LaneBackend<C, AdxField<OrderOf<C>>, adx::kernels<C>>::kernels();
+  static const Kernels<C> table = LaneBackend<C, AdxField, adx::kernels<C>>::kernels();
   return table;
 }
 

@@ -4,13 +4,14 @@
 #include <tuple>
 
 #include "kernels/engine.hpp"
-#include "lanes/field.hpp"
+#include "spread/group.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-/// `Narrow()` gives the kernels for one item, and `S` is the field of the order.
-template <class C, Field S, const Kernels<C>& (*Narrow)()>
+/// `Fields<M>` is a scalar field, and `Scalar()` gives the kernels over such fields.
+template <class C, template <class> class Fields, const Kernels<C>& (*Scalar)()>
 class LaneBackend {
+  using S = Fields<OrderOf<C>>;
   using F = LaneField<PrimeOf<C>>;
   using G = GroupOver<C, F>;
   using Wide = VariableBase<G, S>;
@@ -18,7 +19,7 @@ class LaneBackend {
 
  public:
   static Kernels<C> kernels() {
-    Kernels<C> kernels = Narrow();
+    Kernels<C> kernels = narrow();
     kernels.backend = Backend::ifma;
     FixedBase<G, S>::install(kernels);
     kernels.decode = divided<Codec::decode, &Kernels<C>::decode>;
@@ -42,6 +43,20 @@ class LaneBackend {
   static constexpr std::size_t straus_threshold = 4;
   static constexpr std::size_t bucket_threshold = 96;
 
+  /// The kernels for one item at a time.
+  static const Kernels<C>& narrow() {
+    static const Kernels<C> table = [] {
+      Kernels<C> kernels = Scalar();
+      if constexpr (Spreadable<C>) {
+        using One = Spread<C, Fields<PrimeOf<C>>>;
+        install_variable_base<One, S>(kernels);
+        kernels.multi_mul_vartime = VariableBase<One, S>::straus_vartime;
+      }
+      return kernels;
+    }();
+    return table;
+  }
+
   template <class T>
   static std::span<T> part(std::span<T> items, std::size_t first, std::size_t size) {
     return items.subspan(first, size);
@@ -59,7 +74,7 @@ class LaneBackend {
     const std::size_t count = std::get<sizeof...(Arguments) - 1>(std::tie(arguments...)).size();
     const std::size_t rest = count % F::lanes < vector_threshold ? count % F::lanes : 0;
     if (count > rest) WideKernel(part(arguments, 0, count - rest)...);
-    if (rest > 0) (Narrow().*NarrowKernel)(part(arguments, count - rest, rest)...);
+    if (rest > 0) (narrow().*NarrowKernel)(part(arguments, count - rest, rest)...);
   }
 
   // A comb belongs to the lanes, even for one item.
@@ -67,7 +82,7 @@ class LaneBackend {
   static Point<C> mul_add_vartime(const PublicScalar<C>& u, const PublicScalar<C>& v,
                                   const Point<C>& q, const Comb* comb) {
     return comb != nullptr ? Verification<G, S>::mul_add_vartime(u, v, q, comb)
-                           : Narrow().mul_add_vartime(u, v, q, nullptr);
+                           : narrow().mul_add_vartime(u, v, q, nullptr);
   }
 
   static void ecdsa_vartime(In<EcdsaClaim<C>> claims, const Comb* comb, Out<Verdict> verdicts) {
@@ -84,7 +99,7 @@ class LaneBackend {
   }
 
   static Point<C> multi_mul_vartime(In<PublicScalar<C>> scalars, In<Point<C>> points) {
-    if (points.size() < straus_threshold) return Narrow().multi_mul_vartime(scalars, points);
+    if (points.size() < straus_threshold) return narrow().multi_mul_vartime(scalars, points);
     return points.size() < bucket_threshold ? Wide::straus_vartime(scalars, points)
                                             : Wide::buckets_vartime(scalars, points);
   }

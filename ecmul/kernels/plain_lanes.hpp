@@ -10,7 +10,7 @@ namespace sternmul::detail {
 template <class C>
 const Kernels<C>& plain_lanes::kernels() {
   static const Kernels<C> table =
-      LaneBackend<C, PortableField<OrderOf<C>>, portable::kernels<C>>::kernels();
+      LaneBackend<C, PortableField, portable::kernels<C>>::kernels();
   return table;
 }
 

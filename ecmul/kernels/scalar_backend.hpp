@@ -25,7 +25,6 @@ class ScalarBackend {
     kernels.negate = negate;
     kernels.add = add;
     kernels.multi_mul_vartime = multi_mul_vartime;
-    kernels.evaluate_vartime = VariableBase<G, S>::evaluate_vartime;
     install_variable_base<G, S>(kernels);
     FixedBase<G, S>::install(kernels);
     return kernels;

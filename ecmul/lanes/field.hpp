@@ -124,7 +124,7 @@ STERNMUL_INLINE const auto& operand(const LaneField<M>& a) {
 
 template <class M, std::size_t Below, std::size_t Above>
 STERNMUL_INLINE auto operand(const Loose<M, Below, Above>& a) {
-  return a.template tightened<4>();
+  return a.template tightened<Radix52<M>::operand_limit>();
 }
 
 template <class T>
@@ -136,10 +136,16 @@ concept LaneValue = requires(const T& a) {
 template <class M>
 inline constexpr bool inlines_products = Radix52<M>::size <= 5 && Lanes::is_vector;
 
-template <LaneValue A, LaneValue B, class M = typename A::Modulus>
-STERNMUL_INLINE Loose<M, 0, 2> operator*(const A& a, const B& b) {
-  if constexpr (inlines_products<M>) return {Radix52<M>::multiply(operand(a), operand(b))};
-  return {out_of_line<Radix52<M>::multiply>(operand(a), operand(b))};
+template <class M>
+STERNMUL_INLINE Loose<M, 0, 2> multiply_operands(const typename Radix52<M>::Value& a,
+                                                 const typename Radix52<M>::Value& b) {
+  if constexpr (inlines_products<M>) return {Radix52<M>::multiply(a, b)};
+  return {out_of_line<Radix52<M>::multiply>(a, b)};
+}
+
+template <LaneValue A, LaneValue B>
+STERNMUL_INLINE auto operator*(const A& a, const B& b) {
+  return multiply_operands<typename A::Modulus>(operand(a), operand(b));
 }
 
 template <LaneValue A, class M = typename A::Modulus>

@@ -6,11 +6,11 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-/// A value in [-Below p, Above p], with limbs below (Below + Above) 2^57 in magnitude. With
+/// A value in [-Below p, Above p], with limbs below (Below + Above) 2^56.5 in magnitude. With
 /// Below = 0 it is less than Above p.
 template <class M, std::size_t Below, std::size_t Above>
 struct Loose {
-  static_assert(Below + Above <= 32);
+  static_assert(Below + Above <= 64);
   using Modulus = M;
 
   typename Radix52<M>::Value limbs;

@@ -14,7 +14,7 @@ struct Radix52 {
   static constexpr auto p = M::value;
   static constexpr std::size_t bits = bit_length(p);
 
-  /// R = 2^(52 size) is more than 16 p, so that operands below 4 p give a product below 2 p.
+  /// R = 2^(52 size) is more than 16 p.
   static constexpr std::size_t size = std::max<std::size_t>((bits + 4 + radix - 1) / radix, 2);
 
   /// Limbs are signed, and may exceed 52 bits, until they are carried.
@@ -30,6 +30,10 @@ struct Radix52 {
   /// Whether R modulo p is small enough to fold a product's high half down with. If not, values are
   /// kept in Montgomery's form.
   static constexpr bool folds = size == 5 && bit_length(gap) + radix * size - bits <= 40;
+
+  /// Operands up to this multiple of p give a product below 2 p.
+  static constexpr std::size_t operand_limit =
+      std::size_t{1} << std::min<std::size_t>((radix * size - bits) / (folds ? 1 : 2), 6);
 
   template <std::size_t N>
   static constexpr Natural<size> split(const Natural<N>& value) {
@@ -74,7 +78,7 @@ struct Radix52 {
     }
   }
 
-  /// Brings a value in (-Below p, 64 p), with limbs below 2^62, into [0, 2 p).
+  /// Brings a value in (-Below p, 64 p), with limbs below 2^62.5, into [0, 2 p).
   template <std::size_t Below>
   STERNMUL_INLINE static void reduce(Value& a) {
     // `estimate` is a / 2^position, at most 1 over and 3 under. p / 2^position has 24 bits.
@@ -103,7 +107,7 @@ struct Radix52 {
     }
   }
 
-  /// For carried operands below 4 p. The result is in [0, 2 p), with limbs below 2^58.
+  /// For carried operands within the limit. The result is in [0, 2 p), with limbs below 2^57.5.
   STERNMUL_INLINE static Value multiply(const Value& a, const Value& b) {
     assert(is_operand(a) && is_operand(b));
     Columns low{};
@@ -153,7 +157,7 @@ struct Radix52 {
 
   /// The multiplier silently drops bits above 52.
   static bool is_operand(const Value& a) {
-    constexpr Limb top_limit = word_at(resize<p.size() + 1>(p), radix * (size - 1) - 2) + 1;
+    constexpr Limb top_limit = word_at(mul_wide(p, Natural<1>{operand_limit}), radix * (size - 1));
     Lanes excess = (Lanes{top_limit} - a[size - 1]) >> radix;
     for (const Lanes& limb : a) excess = excess | limb >> radix;
     return !any_vartime(~is_zero(excess));
@@ -169,7 +173,7 @@ struct Radix52 {
 
   STERNMUL_INLINE static Value fold(const Columns& t) {
     const Lanes r{gap[0] << (radix * size - bits)};
-    // The last column is below 2^44, so what it spills past R is one limb.
+    // The last column has 52 bits, so what it spills past R is one limb.
     const Lanes spill = add_high_product(Lanes{0}, t[2 * size - 1], r);
     Value out;
     STERNMUL_UNROLL
@@ -185,7 +189,7 @@ struct Radix52 {
     const Lanes excess = out[size - 1] >> top_bits;
     out[size - 1] = out[size - 1] & Lanes{low_bits(top_bits)};
     if constexpr (bit_length(gap) <= 12) {
-      // Both terms are below 2^40, and their product with the gap is one limb.
+      // Both terms are small, so their product with the gap is one limb.
       out[0] = add_low_product(out[0], excess + (spill << (radix * size - bits)), Lanes{gap[0]});
     } else {
       out[0] = add_low_product(add_low_product(out[0], spill, r), excess, Lanes{gap[0]});

@@ -79,7 +79,7 @@ template <CurveGroup G>
                                                   const RegularDigit<typename G::Word>& digit,
                                                   Timing timing) {
   typename G::Addend multiple =
-      timing == Timing::constant ? lookup(table, digit.index) : lookup_vartime(table, digit.index);
+      timing == Timing::constant ? lookup(table, typename G::Index{digit.index}) : lookup_vartime(table, digit.index);
   G::negate_where(is_odd(digit.negative), multiple);
   return multiple;
 }

@@ -1,0 +1,74 @@
+// The four-way parallel Edwards formulas of Hisil, Wong, Carter and Dawson (2008), for a = -1.
+#pragma once
+
+#include "group/concepts.hpp"
+#include "spread/rounds.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+template <class C>
+class SpreadEdwards {
+  using M = PrimeOf<C>;
+  using F = LaneField<M>;
+
+ public:
+  using Element = Loose<M, 0, 2>;
+  static constexpr Form x = lane(0), y = lane(1), z = lane(2), t = lane(3);
+
+  /// y - x, y + x, 2 z and 2 d t. The upper four lanes hold the same for the negative.
+  using Addend = F;
+
+  static constexpr F identity = lane_constants<M>({{{}, {1}, {1}}});
+
+  /// From the lanes x, y and 1.
+  static Element enter(const F& affine) { return multiply<extension>(affine); }
+
+  template <Field Coordinate>
+  static Fraction<Coordinate> leave(const Fraction<Coordinate>& p) {
+    return p;
+  }
+
+  /// Two rounds.
+  [[gnu::noinline]] static void twice(Element& p) {
+    p = multiply<Doubling::second>(multiply<Doubling::first>(p));
+  }
+
+  /// Two rounds.
+  [[gnu::noinline]] static void add(Element& p, const Addend& q) {
+    p = multiply<Addition::second>(mix<Addition::left>(p) * q);
+  }
+
+  [[gnu::noinline]] static Addend addend(const Element& p) {
+    constexpr Limbs<C> twice_d = add_mod(C::d, C::d, C::p);
+    static constexpr F scales =
+        lane_constants<M>({{{1}, {1}, {2}, twice_d, {1}, {1}, {2}, sub_mod({}, twice_d, C::p)}});
+    return mix<Addition::right>(p) * scales;
+  }
+
+  static void negate_where(LaneMask mask, Addend& p) {
+    p = select(mask, permuted(p, Lanes::indices() ^ Lanes{4}), p);
+  }
+
+ private:
+  static constexpr std::array extension{x * z, y * z, z * z, x * y};
+
+  /// The point (e / g, h / f).
+  static constexpr auto completion(const Form& e, const Form& f, const Form& g, const Form& h) {
+    return std::array{e * f, g * h, f * g, e * h};
+  }
+
+  struct Doubling {
+    static constexpr std::array first{x * x, y * y, z * z, x * y};
+    static constexpr Form xx = lane(0), yy = lane(1), zz = lane(2), xy = lane(3);
+    static constexpr auto second = completion(2 * xy, 2 * zz - yy + xx, yy - xx, xx + yy);
+  };
+
+  struct Addition {
+    static constexpr Forms left{y - x, y + x, z, t};
+    static constexpr Forms right{y - x, y + x, z, t, y + x, y - x, z, t};
+    static constexpr Form a = lane(0), b = lane(1), d = lane(2), c = lane(3);
+    static constexpr auto second = completion(b - a, d - c, d + c, b + a);
+  };
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA

@@ -1,0 +1,85 @@
+// One point spread across the lanes, so that a single operation runs its products side by side.
+#pragma once
+
+#include "spread/edwards.hpp"
+#include "spread/weierstrass.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+template <class C>
+concept Spreadable = !Weierstrass<C> || Equation<C>::a_is_zero || Equation<C>::a_is_minus_three;
+
+/// To the algorithms it is a group with one lane. `F` is a scalar field, for entering and leaving.
+/// Its formulas are complete, and its tables need no inversion.
+template <Spreadable C, Field F>
+class Spread {
+  using Law = std::conditional_t<Weierstrass<C>, SpreadWeierstrass<C>, SpreadEdwards<C>>;
+  using Wide = LaneField<PrimeOf<C>>;
+
+ public:
+  using Curve = C;
+  using Coordinate = F;
+  using Word = Limb;
+  using Index = Lanes;
+  using Mask = typename F::Mask;
+  using Element = typename Law::Element;
+  using Addend = typename Law::Addend;
+  struct Scratch {};
+  static constexpr bool table_inverts = false;
+  static constexpr bool has_combs = false;
+
+  static Element identity() { return Law::identity; }
+
+  static Element lift(const Addend& p) {
+    Element sum = identity();
+    Law::add(sum, p);
+    return sum;
+  }
+
+  [[gnu::noinline]] static Addend addend(const Affine<F>& p) {
+    const std::array<Limbs<C>, 3> values{p.x.to_natural(), p.y.to_natural(), {1}};
+    return Law::addend(Law::enter(Wide::from_natural(
+        gather<Lanes, limb_count<C>>([&](std::size_t i) { return values[i % values.size()]; }))));
+  }
+
+  [[gnu::noinline]] static Fraction<F> fraction(const Element& p) {
+    const auto values = Wide(mix<coordinates>(p)).to_natural();
+    const auto value = [&](std::size_t i) { return F::from_natural(lane_of(values, i)); };
+    return Law::leave(Fraction<F>{value(0), value(1), value(2)});
+  }
+
+  static void negate_where(Mask mask, Addend& p) { Law::negate_where(is_odd(Lanes{mask.word()}), p); }
+  static void clear_where(Mask mask, Element& p) { assign_where<Limb>(mask, p, identity()); }
+
+  static Addend negated(Addend p) {
+    negate_where(Mask::all(), p);
+    return p;
+  }
+  static Addend negated(const Element& p) { return negated(Law::addend(p)); }
+
+  static Addend endomorphism(const Addend& p) { return Law::endomorphism(p); }
+
+  static void twice(Element& p) { Law::twice(p); }
+  static void add_distinct(Element& p, const Addend& q) { Law::add(p, q); }
+  static void add(Element& p, const Addend& q, Timing /*timing*/) { Law::add(p, q); }
+  static void add(Element& p, const Element& q, Timing /*timing*/) { Law::add(p, Law::addend(q)); }
+
+  [[gnu::noinline]] static void odd_multiples(const Addend& p, std::span<Addend> table,
+                                              Scratch* /*scratch*/, Timing /*timing*/) {
+    table[0] = p;
+    if (table.size() == 1) return;
+    Element latest = lift(p);
+    Element doubled = latest;
+    twice(doubled);
+    const Addend step = Law::addend(doubled);
+    for (Addend& entry : table.subspan(1)) {
+      Law::add(latest, step);
+      entry = Law::addend(latest);
+    }
+  }
+
+ private:
+  static constexpr Forms coordinates{Law::x, Law::y, Law::z};
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA

@@ -1,0 +1,161 @@
+// Up to eight products at once, each of two small linear combinations of the previous eight.
+//
+// A formula is written as a constant list of such products. From it the compiler derives the
+// permutations, and the bounds that decide whether the operands need reducing.
+#pragma once
+
+#include "lanes/field.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+/// The sum of lane i times coefficients[i].
+struct Form {
+  std::array<int, 8> coefficients{};
+
+  friend constexpr bool operator==(const Form&, const Form&) = default;
+  friend constexpr Form operator+(Form a, const Form& b) {
+    for (std::size_t i = 0; i < 8; ++i) a.coefficients[i] += b.coefficients[i];
+    return a;
+  }
+  friend constexpr Form operator*(int factor, Form a) {
+    for (int& coefficient : a.coefficients) coefficient *= factor;
+    return a;
+  }
+  friend constexpr Form operator-(const Form& a, const Form& b) { return a + -1 * b; }
+};
+
+constexpr Form lane(std::size_t i) {
+  Form form;
+  form.coefficients[i] = 1;
+  return form;
+}
+
+/// A form for each lane. A lane whose form is left out gets a value that means nothing.
+using Forms = std::array<Form, 8>;
+
+struct FormProduct {
+  Form left, right;
+};
+
+constexpr FormProduct operator*(const Form& left, const Form& right) { return {left, right}; }
+
+/// How to evaluate forms: as a sum of permuted and scaled copies of the input.
+struct Mixture {
+  struct Term {
+    Natural<8> from{0, 1, 2, 3, 4, 5, 6, 7};
+    Natural<8> factors{};
+    /// The lanes whose factor is not zero, and whether all those factors are one.
+    std::uint8_t used = 0;
+    bool is_plain = true;
+    bool moves = false;
+  };
+
+  std::array<Term, 8> terms{};
+  std::size_t size = 0;
+  /// The largest sums of a form's positive and of its negative coefficients.
+  std::size_t positive = 0;
+  std::size_t negative = 0;
+
+  constexpr explicit Mixture(const Forms& forms) {
+    for (std::size_t to = 0; to < 8; ++to) {
+      std::size_t count = 0;
+      std::array<std::size_t, 2> sums{};
+      // Ones come first, so that the first term seldom needs a multiplication.
+      for (const bool ones : {true, false}) {
+        for (std::size_t from = 0; from < 8; ++from) {
+          const int factor = forms[to].coefficients[from];
+          if (factor == 0 || (factor == 1) != ones) continue;
+          Term& term = terms[count++];
+          term.from[to] = from;
+          term.moves = term.moves || from != to;
+          term.factors[to] = static_cast<Limb>(factor);
+          term.used = static_cast<std::uint8_t>(term.used | 1U << to);
+          term.is_plain = term.is_plain && ones;
+          sums[factor > 0 ? 0 : 1] += static_cast<std::size_t>(factor > 0 ? factor : -factor);
+        }
+      }
+      size = std::max(size, count);
+      positive = std::max(positive, sums[0]);
+      negative = std::max(negative, sums[1]);
+    }
+  }
+};
+
+/// Lane i gets the value of List[i].
+template <const Forms& List, class M, std::size_t Below, std::size_t Above>
+STERNMUL_INLINE auto mix(const Loose<M, Below, Above>& a) {
+  static constexpr Mixture mixture(List);
+  using Result = Loose<M, mixture.positive * Below + mixture.negative * Above,
+                       mixture.positive * Above + mixture.negative * Below>;
+  return limb_by_limb<Result>([&](std::size_t i) __attribute__((always_inline)) {
+    Lanes sum{0};
+    STERNMUL_UNROLL
+    for (std::size_t t = 0; t < mixture.size; ++t) {
+      const Mixture::Term& term = mixture.terms[t];
+      const Lanes moved = term.moves ? permute(a.limbs[i], Lanes{term.from}) : a.limbs[i];
+      if (term.is_plain) {
+        sum = t == 0 ? moved : select(LaneMask(term.used), sum + moved, sum);
+      } else {
+        sum = sum + moved * Lanes{term.factors};
+      }
+    }
+    return sum;
+  });
+}
+
+/// The different operands of some products, and which two each product takes.
+template <const auto& Products>
+struct Operands {
+  struct Plan {
+    Forms forms{};
+    Natural<8> left{};
+    Natural<8> right{};
+  };
+
+  static constexpr Plan plan = [] {
+    Plan found;
+    std::size_t count = 0;
+    const auto place = [&](const Form& form) {
+      std::size_t i = 0;
+      while (i < count && found.forms[i] != form) ++i;
+      if (i == count) found.forms.at(count++) = form;
+      return i;
+    };
+    for (std::size_t i = 0; i < Products.size(); ++i) {
+      found.left[i] = place(Products[i].left);
+      found.right[i] = place(Products[i].right);
+    }
+    return found;
+  }();
+  static constexpr Forms forms = plan.forms;
+};
+
+/// Lane i gets the value of Products[i]. The other lanes get values that mean nothing.
+template <const auto& Products, class M, std::size_t Below, std::size_t Above>
+STERNMUL_INLINE Loose<M, 0, 2> multiply(const Loose<M, Below, Above>& a) {
+  using Plan = Operands<Products>;
+  const auto operands = operand(mix<Plan::forms>(a));
+  typename Radix52<M>::Value left;
+  typename Radix52<M>::Value right;
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < operands.size(); ++i) {
+    left[i] = permute(operands[i], Lanes{Plan::plan.left});
+    right[i] = permute(operands[i], Lanes{Plan::plan.right});
+  }
+  return multiply_operands<M>(left, right);
+}
+
+/// A different constant in each lane.
+template <class M>
+constexpr LaneField<M> lane_constants(const std::array<Natural<M::value.size()>, 8>& values) {
+  std::array<Natural<8>, Radix52<M>::size> columns{};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const auto limbs = LaneField<M>::constant_limbs(values[i]);
+    for (std::size_t j = 0; j < limbs.size(); ++j) columns[j][i] = limbs[j];
+  }
+  typename Radix52<M>::Value value{};
+  for (std::size_t j = 0; j < value.size(); ++j) value[j] = Lanes{columns[j]};
+  return LaneField<M>::of(value);
+}
+
+}  // namespace sternmul::detail::STERNMUL_ISA

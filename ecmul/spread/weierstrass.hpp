@@ -1,0 +1,125 @@
+// The complete projective addition law of Bosma and Lenstra (1995), for a = -3 k with k = 0 or 1,
+// arranged as rounds of eight products. docs/architecture.md derives the rounds.
+#pragma once
+
+#include "group/equation.hpp"
+#include "spread/rounds.hpp"
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+template <class C>
+class SpreadWeierstrass {
+  using M = PrimeOf<C>;
+  using F = LaneField<M>;
+  using E = Equation<C>;
+  static constexpr int k = E::a_is_zero ? 0 : 1;
+
+ public:
+  /// The last products of a doubling, not yet summed. Carrying w = b z saves the next one a round.
+  using Element = Loose<M, 0, 2>;
+  static constexpr Form x = lane(0) - lane(1);
+  static constexpr Form y = lane(2) + lane(3);
+  static constexpr Form z = lane(4);
+  static constexpr Form w = lane(5);
+
+  /// The right-hand operands of an addition's first round, and 1 in all lanes for its negative.
+  struct Addend {
+    F operands;
+    Lanes negative;
+  };
+
+  static constexpr F identity = lane_constants<M>({{{}, {}, {1}}});
+
+  /// From the lanes x, y and 1.
+  static Element enter(const F& affine) {
+    static constexpr F scales = settling(E::twist_power(2), E::twist_power(3));
+    return mix<unsummed>(affine) * scales;
+  }
+
+  template <Field Coordinate>
+  static Fraction<Coordinate> leave(const Fraction<Coordinate>& p) {
+    return E::leave(p);
+  }
+
+  /// Two rounds.
+  [[gnu::noinline]] static void twice(Element& p) {
+    p = multiply<Doubling::second>(multiply<Doubling::first>(p));
+  }
+
+  /// Three rounds. p - q is computed as -(-p + q), since the operands of -q would take a round.
+  [[gnu::noinline]] static void add(Element& p, const Addend& q) {
+    static constexpr F keep = settling({1}, {1});
+    static constexpr F flip = settling({1}, sub_mod({}, {1}, C::p));
+    const LaneMask negative = is_odd(q.negative);
+    const auto bilinear = mix<Addition::left>(with_y_negated(negative, p)) * q.operands;
+    p = mix<Addition::sums>(multiply<Addition::second>(bilinear)) * select(negative, flip, keep);
+  }
+
+  [[gnu::noinline]] static Addend addend(const Element& p) {
+    static constexpr F scales = lane_constants<M>({{{1}, {1}, {1}, E::b, E::b}});
+    return {mix<Addition::right>(mix<Addition::scaled>(p) * scales), Lanes{0}};
+  }
+
+  static void negate_where(LaneMask mask, Addend& p) {
+    p.negative = p.negative ^ to_bit<Lanes>(mask);
+  }
+
+  /// For an addend that has not been negated.
+  static Addend endomorphism(const Addend& p) {
+    static constexpr F scales = settling(C::beta, {1});
+    return addend(mix<unsummed>(p.operands) * scales);
+  }
+
+ private:
+  /// The first three lanes as x, y and z, where `settling` expects them.
+  static constexpr Forms unsummed{lane(0), {}, lane(1), {}, lane(2), lane(2)};
+
+  /// The factors that turn x, y, z and z into an element.
+  static constexpr F settling(const Limbs<C>& for_x, const Limbs<C>& for_y) {
+    return lane_constants<M>({{for_x, {}, for_y, {}, {1}, E::b}});
+  }
+
+  STERNMUL_INLINE static Loose<M, 2, 2> with_y_negated(LaneMask mask, const Element& p) {
+    const LaneMask y_lanes = mask & LaneMask(0b1100);
+    return limb_by_limb<Loose<M, 2, 2>>(
+        [&](std::size_t i) { return select(y_lanes, Lanes{0} - p.limbs[i], p.limbs[i]); });
+  }
+
+  struct Doubling {
+    static constexpr Form v = w - 2 * k * x;
+    static constexpr std::array first{x * y, y * y, y * z, y * w,
+                                      z * v, x * v, (x - k * z) * (x + k * z)};
+
+    static constexpr Form xy = lane(0), yy = lane(1), yz = lane(2), yw = lane(3);
+    static constexpr Form c = yy - 3 * lane(4);
+    static constexpr Form d = yy + 3 * lane(4);
+    static constexpr Form f = 3 * lane(6);
+    static constexpr Form e = 6 * lane(5) + 3 * k * f;
+    static constexpr std::array second{(2 * xy) * c, (2 * yz) * e,        d * c,
+                                       f * e,        (4 * yy) * (2 * yz), (4 * yy) * (2 * yw)};
+  };
+
+  struct Addition {
+    // The second point, from the lanes x, y, z, b z and b x.
+    static constexpr Forms scaled{x, y, z, z, x};
+    static constexpr Form x2 = lane(0), y2 = lane(1), z2 = lane(2);
+    static constexpr Form u = lane(3) - k * x2;
+
+    static constexpr Forms left{x, y, z, x + y, y + z, x + z, x, z};
+    static constexpr Forms right{
+        x2, y2, z2, x2 + y2, y2 + z2, u, -k * z2 - u, lane(4) - 3 * k * z2 - u};
+
+    static constexpr Form xx = lane(0), yy = lane(1), zz = lane(2);
+    static constexpr Form a = lane(3) - xx - yy;
+    static constexpr Form b = lane(4) - yy - zz;
+    static constexpr Form c = yy - 3 * (lane(5) + lane(6));
+    static constexpr Form d = yy + 3 * (lane(5) + lane(6));
+    static constexpr Form e = 3 * (lane(5) + lane(7));
+    static constexpr Form f = 3 * (xx - k * zz);
+    static constexpr std::array second{a * c, b * e, d * c, f * e, b * d, a * f};
+
+    static constexpr Forms sums{x, {}, y, {}, lane(4) + lane(5), lane(4) + lane(5)};
+  };
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA
