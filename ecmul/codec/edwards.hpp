@@ -43,19 +43,26 @@ class EdwardsCodec {
   [[gnu::noinline]] static void decode_leniently(In<ByteSpan> encodings, Out<Point<C>> points,
                                                  Out<Status> statuses) {
     static constexpr F d = F::constant(C::d);
-    for_each_run<Word>(points.size(), [&](Run run) {
+    struct State {
+      F y;
+      Word sign;
+    };
+    const auto x_squared = [&](Run run, State& state) {
       std::array<Fields, F::lanes> fields;
       for (std::size_t lane = 0; lane < run.size; ++lane) {
         const ByteSpan bytes = encodings[run.first + lane];
         if (bytes.size() == size) fields[lane] = Fields(bytes);
       }
-      const F y = gather_field<F, limb_count<C>>([&](std::size_t lane) { return fields[lane].y; });
-      const Word sign = gather_word<Word>([&](std::size_t lane) { return fields[lane].x_is_odd; });
-      const F yy = product(y, y);
-      const Root<F> x = sqrt_ratio<C, F>(yy - unit<F>, product(yy, d) + unit<F>);
-      store_coordinates<F>({negated_where(is_odd(sign), x.value), y}, points, run);
+      state = {gather_field<F, limb_count<C>>([&](std::size_t lane) { return fields[lane].y; }),
+               gather_word<Word>([&](std::size_t lane) { return fields[lane].x_is_odd; })};
+      const F yy = product(state.y, state.y);
+      return Ratio<F>{yy - unit<F>, product(yy, d) + unit<F>};
+    };
+    const auto finish = [&](Run run, const State& state, const Root<F>& x) {
+      store_coordinates<F>({negated_where(is_odd(state.sign), x.value), state.y}, points, run);
       settle(encodings, to_bit<Word>(x.exists), points, statuses, run);
-    });
+    };
+    RatioRoots<C, F>::template for_each<State>(points.size(), x_squared, finish);
   }
 
   /// Whether the encoding is the canonical one, if it is on the curve.

@@ -27,16 +27,81 @@ struct Root {
   typename F::Mask exists;
 };
 
-/// The non-negative root of u / v, with one exponentiation.
+template <Field F>
+struct Ratio {
+  F u, v;
+};
+
+/// Values that go through the same steps together. One squaring waits for the one before it, so a
+/// vector unit has time for several.
+template <Field F, std::size_t Count>
+struct Bundle {
+  std::array<F, Count> values;
+
+  friend Bundle operator*(const Bundle& a, const Bundle& b) {
+    Bundle result;
+    for (std::size_t i = 0; i < Count; ++i) result.values[i] = product(a.values[i], b.values[i]);
+    return result;
+  }
+
+  [[gnu::noinline]] friend Bundle square_repeatedly(Bundle a, std::size_t count) {
+    for (; count > 0; --count) {
+      STERNMUL_UNROLL
+      for (std::size_t i = 0; i < Count; ++i) a.values[i] = square(a.values[i]);
+    }
+    return a;
+  }
+};
+
+/// Square roots of ratios, each with one exponentiation, for p = 5 modulo 8.
 template <class C, Field F>
-[[gnu::noinline]] Root<F> sqrt_ratio(const F& u, const F& v) {
+class RatioRoots {
   static_assert(C::p[0] % 8 == 5);
-  static constexpr F i = F::constant(C::i);
-  const F root = product(u, power<ShiftedModulus<typename F::Modulus, 3>>(product(u, v)));
-  const F check = product(v, root, root);
-  const auto is_right = is_zero(F(check - u));
-  const auto is_flipped = is_zero(F(check + u));
-  return {absolute(select(is_flipped, product(root, i), root)), is_right | is_flipped};
-}
+
+ public:
+  /// For each run, `ratio(run, state)` gives u and v and may fill a `State`. Then
+  /// `finish(run, state, root)` gets the non-negative root of u / v.
+  template <class State, class GiveRatio, class Finish>
+  static void for_each(std::size_t items, const GiveRatio& ratio, const Finish& finish) {
+    for (std::size_t first = 0; first < items; first += together * F::lanes) {
+      std::array<Run, together> runs;
+      std::array<State, together> states;
+      std::array<Ratio<F>, together> ratios;
+      Bundle<F, together> powers;
+      std::size_t count = 0;
+      for (std::size_t i = first; i < items && count < together; i += F::lanes, ++count) {
+        runs[count] = {i, std::min(F::lanes, items - i)};
+        ratios[count] = ratio(runs[count], states[count]);
+        powers.values[count] = product(ratios[count].u, ratios[count].v);
+      }
+      raise(powers, count);
+      for (std::size_t i = 0; i < count; ++i) {
+        finish(runs[i], states[i], root_from(ratios[i], powers.values[i]));
+      }
+    }
+  }
+
+ private:
+  using Exponent = ShiftedModulus<typename F::Modulus, 3>;
+  static constexpr std::size_t together = F::lanes == 1 ? 1 : 2;
+
+  [[gnu::noinline]] static void raise(Bundle<F, together>& bases, std::size_t count) {
+    if (count == 1) {
+      bases.values[0] = power<Exponent>(bases.values[0]);
+    } else if constexpr (together > 1) {
+      bases = power<Exponent>(bases);
+    }
+  }
+
+  /// From (u v)^((p - 5) / 8).
+  [[gnu::noinline]] static Root<F> root_from(const Ratio<F>& ratio, const F& raised) {
+    static constexpr F i = F::constant(C::i);
+    const F root = product(ratio.u, raised);
+    const F check = product(ratio.v, root, root);
+    const auto is_right = is_zero(F(check - ratio.u));
+    const auto is_flipped = is_zero(F(check + ratio.u));
+    return {absolute(select(is_flipped, product(root, i), root)), is_right | is_flipped};
+  }
+};
 
 }  // namespace sternmul::detail::STERNMUL_ISA

@@ -10,7 +10,7 @@
 #include "field/mask.hpp"
 
 /// Unrolls a loop over limbs, so that they can stay in registers.
-#define STERNMUL_UNROLL _Pragma("GCC unroll 20")
+#define STERNMUL_UNROLL _Pragma("GCC unroll 24")
 
 /// For the pieces of a field operation, which pass limbs to each other in registers. In a build
 /// that is not for speed, inlining them all would only slow the compiler.

@@ -44,6 +44,6 @@ constexpr Limb select(Mask mask, Limb if_set, Limb if_clear) {
 }
 
 /// For masks that are public.
-constexpr bool any_vartime(Mask mask) { return mask.word() != 0; }
+constexpr bool any_vartime(Mask mask) { return opaque(mask.word()) != 0; }
 
 }  // namespace sternmul::detail::STERNMUL_ISA

@@ -86,7 +86,7 @@ struct Jacobian {
     const Mask was_infinite = is_zero(p.z);
     const Mask same_y = add_distinct(p, q);
     const Mask failed = is_zero(p.z);
-    if (needed(failed, timing)) repair(p, lift(q), was_infinite, failed & same_y, timing);
+    if (needed<Word>(failed, timing)) repair(p, lift(q), was_infinite, failed & same_y, timing);
   }
 
   /// `q` is not `p` itself.
@@ -94,7 +94,7 @@ struct Jacobian {
     const Element before = p;
     const Mask same_y = add_distinct(p, q);
     const Mask failed = is_zero(p.z);
-    if (!needed(failed, timing)) return;
+    if (!needed<Word>(failed, timing)) return;
     repair(p, q, is_zero(before.z), failed & same_y, timing);
     assign_where<Word>(is_zero(q.z), p, before);
   }
@@ -165,14 +165,10 @@ struct Jacobian {
     return {product(p.x, zz), product(product(p.y, z), zz)};
   }
 
-  static bool needed(Mask mask, Timing timing) {
-    return timing == Timing::constant || any_vartime(mask);
-  }
-
   /// Mends a failed sum with q. Opposite points need nothing: z = 0 is their sum.
   [[gnu::noinline]] static void repair(Element& sum, const Element& q, Mask was_infinite,
                                        Mask was_equal, Timing timing) {
-    if (needed(was_equal & ~was_infinite, timing)) {
+    if (needed<Word>(was_equal & ~was_infinite, timing)) {
       Element doubled = q;
       twice(doubled);
       assign_where<Word>(was_equal, sum, doubled);

@@ -84,23 +84,37 @@ STERNMUL_INLINE Word to_bit(WordMask mask) {
   return select(mask, Word{1}, Word{0});
 }
 
-/// The words of a field element or a point.
-template <class Word, class T>
-using WordsOf = Words<Word, sizeof(T) / sizeof(Word)>;
-
-/// Applies `combine` to the corresponding words of two field elements or points.
-template <class Word, class T, class Combine>
-STERNMUL_INLINE T zip_words(const T& a, const T& b, const Combine& combine) {
-  auto words = std::bit_cast<WordsOf<Word, T>>(a);
-  const auto others = std::bit_cast<WordsOf<Word, T>>(b);
-  for (std::size_t i = 0; i < words.size(); ++i) words[i] = combine(words[i], others[i]);
-  return std::bit_cast<T>(words);
+/// Whether to do work that only the set lanes need. In constant time that is always so: the mask is
+/// filled before it is tested, because a compiler may reorder two separate tests.
+template <class Word, class WordMask>
+STERNMUL_INLINE bool needed(WordMask mask, Timing timing) {
+  const Limb always = opaque(Limb{timing == Timing::constant ? 1U : 0U});
+  return any_vartime(mask | is_odd(Word{always}));
 }
 
-/// Replaces `target` by `source` in the lanes that are set.
+template <class Word, class T>
+inline constexpr std::size_t word_count = sizeof(T) / sizeof(Word);
+
+/// Word `index` of a field element or a point.
+template <class Word, class T>
+STERNMUL_INLINE Word word_of(const T& value, std::size_t index) {
+  Word word;
+  std::memcpy(&word, reinterpret_cast<const char*>(&value) + index * sizeof word, sizeof word);
+  return word;
+}
+
+template <class Word, class T>
+STERNMUL_INLINE void set_word(T& value, std::size_t index, const Word& word) {
+  std::memcpy(reinterpret_cast<char*>(&value) + index * sizeof word, &word, sizeof word);
+}
+
+/// Replaces `target` by `source` in the lanes that are set. Both are read whole, whatever the mask.
 template <class Word, class T, class WordMask>
 [[gnu::noinline]] void assign_where(WordMask mask, T& target, const T& source) {
-  target = zip_words<Word>(source, target, [&](Word a, Word b) { return select(mask, a, b); });
+  for (std::size_t i = 0; i < word_count<Word, T>; ++i) {
+    const Word kept = opaque(word_of<Word>(target, i));
+    set_word(target, i, opaque(select(mask, opaque(word_of<Word>(source, i)), kept)));
+  }
 }
 
 }  // namespace sternmul::detail::STERNMUL_ISA

@@ -21,6 +21,7 @@ class LaneBackend {
   static Kernels<C> kernels() {
     Kernels<C> kernels = narrow();
     kernels.backend = Backend::ifma;
+    kernels.secret_stack_bytes = ((Weierstrass<C> ? 8 : 20) + 7 * limb_count<C>)*1024;
     FixedBase<G, S>::install(kernels);
     kernels.decode = divided<Codec::decode, &Kernels<C>::decode>;
     if constexpr (C::form == CurveForm::ristretto) {

@@ -9,8 +9,7 @@ namespace sternmul::detail {
 
 template <class C>
 const Kernels<C>& plain_lanes::kernels() {
-  static const Kernels<C> table =
-      LaneBackend<C, PortableField, portable::kernels<C>>::kernels();
+  static const Kernels<C> table = LaneBackend<C, PortableField, portable::kernels<C>>::kernels();
   return table;
 }
 

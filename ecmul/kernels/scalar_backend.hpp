@@ -16,6 +16,7 @@ class ScalarBackend {
   static Kernels<C> kernels(Backend backend) {
     Kernels<C> kernels{};
     kernels.backend = backend;
+    kernels.secret_stack_bytes = (10 + 2 * limb_count<C>)*1024;
     kernels.reduce = reduce_by_group_order<C, S>;
     kernels.is_private_key = is_private_key;
     kernels.scalar_operation = operate_on_scalars<C, S>;
@@ -65,9 +66,9 @@ class ScalarBackend {
     return element;
   }
 
-  static Point<C> add(const Point<C>& a, const Point<C>& b) {
+  static Point<C> add(const Point<C>& a, const Point<C>& b, bool subtracts) {
     typename G::Element sum = to_element(a);
-    G::add(sum, to_element(b), Timing::constant);
+    G::add(sum, to_element(subtracts ? negate(b) : b), Timing::constant);
     return to_point<G>(sum, Timing::constant);
   }
 

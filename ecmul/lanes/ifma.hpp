@@ -22,7 +22,7 @@ class LaneMask {
     return LaneMask(_kor_mask8(a.bits_, b.bits_));
   }
   friend LaneMask operator~(LaneMask a) { return LaneMask(_knot_mask8(a.bits_)); }
-  friend bool any_vartime(LaneMask a) { return a.bits_ != 0; }
+  friend bool any_vartime(LaneMask a) { return opaque(Limb{a.bits_}) != 0; }
 
  private:
   __mmask8 bits_ = 0;

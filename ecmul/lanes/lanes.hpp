@@ -14,20 +14,23 @@ namespace sternmul::detail::STERNMUL_ISA {
 /// Lane i of a field element or a point gets lane from[i].
 template <class T>
 STERNMUL_INLINE T permuted(const T& a, const Lanes& from) {
-  return zip_words<Lanes>(a, a,
-                          [&](const Lanes& word, const Lanes&) { return permute(word, from); });
+  T result;
+  STERNMUL_UNROLL
+  for (std::size_t i = 0; i < word_count<Lanes, T>; ++i) {
+    set_word(result, i, permute(word_of<Lanes>(a, i), from));
+  }
+  return result;
 }
 
 /// Leaves in `a` the even lanes of a and then of b, and in `b` their odd lanes.
 template <class T>
 STERNMUL_INLINE void unzip(T& a, T& b) {
-  const auto pick = [&](const Lanes& from) {
-    return zip_words<Lanes>(a, b,
-                            [&](const Lanes& x, const Lanes& y) { return permute(x, y, from); });
-  };
-  const T even = pick(Lanes(Natural<8>{0, 2, 4, 6, 8, 10, 12, 14}));
-  b = pick(Lanes(Natural<8>{1, 3, 5, 7, 9, 11, 13, 15}));
-  a = even;
+  for (std::size_t i = 0; i < word_count<Lanes, T>; ++i) {
+    const auto first = word_of<Lanes>(a, i);
+    const auto second = word_of<Lanes>(b, i);
+    set_word(a, i, permute(first, second, Lanes(Natural<8>{0, 2, 4, 6, 8, 10, 12, 14})));
+    set_word(b, i, permute(first, second, Lanes(Natural<8>{1, 3, 5, 7, 9, 11, 13, 15})));
+  }
 }
 
 /// Exchanges lane j of word i with lane i of word j.

@@ -18,7 +18,7 @@ class LaneMask {
   friend LaneMask operator&(LaneMask a, LaneMask b) { return LaneMask(a.bits_ & b.bits_); }
   friend LaneMask operator|(LaneMask a, LaneMask b) { return LaneMask(a.bits_ | b.bits_); }
   friend LaneMask operator~(LaneMask a) { return LaneMask(~a.bits_); }
-  friend bool any_vartime(LaneMask a) { return a.bits_ != 0; }
+  friend bool any_vartime(LaneMask a) { return opaque(a.bits_) != 0; }
 
  private:
   Limb bits_ = 0;

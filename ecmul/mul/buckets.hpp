@@ -26,6 +26,14 @@ void sum_lanes_vartime(typename G::Element& sum, std::size_t shift) {
   }
 }
 
+/// A lane's scalar in a sum: zero for a spare lane and for a point at infinity.
+template <CurveGroup G, class C = typename G::Curve>
+SignedLimbs<C> counted_scalar(In<PublicScalar<C>> scalars, Run run, const Base<G>& base,
+                              std::size_t lane) {
+  const bool is_finite = lane_of(to_bit<typename G::Word>(base.is_infinite), lane) == 0;
+  return lane < run.size && is_finite ? to_signed(scalars[run.first + lane]) : SignedLimbs<C>{};
+}
+
 /// For each lane a row of elements. One lane's element is contiguous, to spare the cache.
 template <CurveGroup G>
 class Buckets {
@@ -34,61 +42,62 @@ class Buckets {
   static constexpr std::size_t lanes = lane_count<Word>;
 
  public:
-  using Indices = std::array<std::size_t, lanes>;
-
   explicit Buckets(std::size_t count) : cells_(count * lanes) {}
 
   void clear() {
-    store({}, G::identity());
+    store(Word{0}, G::identity());
     std::fill(cells_.begin() + 1, cells_.end(), cells_[0]);
   }
 
-  [[gnu::noinline]] Element load(const Indices& indices) const {
-    std::array<Words<Word, lanes>, squares> words;
-    for (std::size_t i = 0; i < squares; ++i) {
+  /// Each lane's bucket `indices[lane]`.
+  [[gnu::noinline]] Element load(const Word& indices) const {
+    Element element;
+    STERNMUL_UNROLL
+    for (std::size_t first = 0; first < words; first += lanes) {
       Words<Word, lanes> square;
       STERNMUL_UNROLL
-      for (std::size_t lane = 0; lane < lanes; ++lane) {
-        square[lane] = cells_[indices[lane] * lanes + lane].words[i];
+      for (std::size_t i = 0; i < lanes; ++i) square[i] = cells_[cell(indices, i)][first / lanes];
+      if constexpr (lanes > 1) transpose(square);
+      STERNMUL_UNROLL
+      for (std::size_t i = 0; i < lanes; ++i) {
+        if (first + i < words) set_word(element, first + i, square[i]);
       }
-      words[i] = transposed(square);
     }
-    Element element;
-    std::memcpy(static_cast<void*>(&element), &words, sizeof element);
     return element;
   }
 
-  [[gnu::noinline]] void store(const Indices& indices, const Element& element) {
-    std::array<Words<Word, lanes>, squares> words;
-    words.back() = {};
-    std::memcpy(static_cast<void*>(&words), &element, sizeof element);
-    for (std::size_t i = 0; i < squares; ++i) {
-      const Words<Word, lanes> square = transposed(words[i]);
+  [[gnu::noinline]] void store(const Word& indices, const Element& element) {
+    std::array<Cell*, lanes> cells;
+    for (std::size_t i = 0; i < lanes; ++i) cells[i] = &cells_[cell(indices, i)];
+    STERNMUL_UNROLL
+    for (std::size_t first = 0; first < words; first += lanes) {
+      Words<Word, lanes> square;
       STERNMUL_UNROLL
-      for (std::size_t lane = 0; lane < lanes; ++lane) {
-        cells_[indices[lane] * lanes + lane].words[i] = square[lane];
+      for (std::size_t i = 0; i < lanes; ++i) {
+        square[i] = word_of<Word>(element, std::min(first + i, words - 1));
       }
+      if constexpr (lanes > 1) transpose(square);
+      STERNMUL_UNROLL
+      for (std::size_t i = 0; i < lanes; ++i) (*cells[i])[first / lanes] = square[i];
     }
   }
 
-  void prefetch(const Indices& indices) const {
+  void prefetch(const Word& indices) const {
     for (std::size_t lane = 0; lane < lanes; ++lane) {
-      const auto* cell = reinterpret_cast<const char*>(&cells_[indices[lane] * lanes + lane]);
-      for (std::size_t byte = 0; byte < sizeof(Cell); byte += 64) __builtin_prefetch(cell + byte);
+      const auto* bytes = reinterpret_cast<const char*>(&cells_[cell(indices, lane)]);
+      STERNMUL_UNROLL
+      for (std::size_t i = 0; i < sizeof(Cell); i += 64) __builtin_prefetch(bytes + i);
     }
   }
 
  private:
-  /// An element is this many squares of limbs, `lanes` on a side.
-  static constexpr std::size_t squares = (sizeof(Element) / sizeof(Word) + lanes - 1) / lanes;
+  static constexpr std::size_t words = word_count<Word, Element>;
 
-  struct Cell {
-    Words<Word, squares> words;
-  };
+  /// The limbs of one lane of an element.
+  using Cell = Words<Word, (words + lanes - 1) / lanes>;
 
-  STERNMUL_INLINE static Words<Word, lanes> transposed(Words<Word, lanes> square) {
-    if constexpr (lanes > 1) transpose(square);
-    return square;
+  STERNMUL_INLINE static std::size_t cell(const Word& indices, std::size_t lane) {
+    return lane_of(indices, lane) * lanes + lane;
   }
 
   std::vector<Cell> cells_;
@@ -101,26 +110,17 @@ class BucketSum {
   using Element = typename G::Element;
   using Addend = typename G::Addend;
   static constexpr std::size_t lanes = lane_count<Word>;
-  static constexpr std::size_t parts = Split<C>::count;
 
  public:
   BucketSum(In<PublicScalar<C>> scalars, In<Point<C>> points) {
-    const std::size_t runs = (points.size() + lanes - 1) / lanes;
-    addends_.reserve(runs * parts);
-    scalars_.resize(runs * parts * lanes);
+    terms_.reserve((points.size() + lanes - 1) / lanes * Split<C>::count);
     for_each_run<Word>(points.size(), [&](Run run) {
       const Base<G> base = Base<G>::load(points, run);
-      const Word is_infinite = to_bit<Word>(base.is_infinite);
-      for (std::size_t lane = 0; lane < run.size; ++lane) {
-        if (lane_of(is_infinite, lane) != 0) continue;
-        const auto split = Split<C>::of(to_signed(scalars[run.first + lane]));
-        for (std::size_t part = 0; part < parts; ++part) {
-          scalars_[(addends_.size() + part) * lanes + lane] = split[part];
-          bits_ = std::max(bits_, bit_length_vartime(split[part].magnitude));
-        }
-      }
-      addends_.push_back(base.addend);
-      if constexpr (parts == 2) addends_.push_back(G::endomorphism(base.addend));
+      const auto parts = split_lanes<C, Word>(
+          [&](std::size_t lane) { return counted_scalar(scalars, run, base, lane); });
+      bits_ = std::max(bits_, longest_vartime(parts));
+      terms_.push_back({parts[0], base.addend});
+      if constexpr (HasEndomorphism<C>) terms_.push_back({parts[1], G::endomorphism(base.addend)});
     });
   }
 
@@ -139,9 +139,7 @@ class BucketSum {
       // Bucket m counts m times: once in each running sum from the top down to it.
       Element running = G::identity();
       for (std::size_t magnitude = largest; magnitude > 0; --magnitude) {
-        typename Buckets<G>::Indices indices;
-        indices.fill(magnitude);
-        G::add(running, buckets.load(indices), Timing::variable);
+        G::add(running, buckets.load(Word{magnitude}), Timing::variable);
         G::add(sum, running, Timing::variable);
       }
     }
@@ -150,9 +148,10 @@ class BucketSum {
   }
 
  private:
-  struct Digits {
-    typename Buckets<G>::Indices magnitudes;
-    Natural<lanes> negative;
+  /// A scalar and a point in each lane.
+  struct Terms {
+    Signed<Word, limb_count<C>> scalars;
+    Addend addends;
   };
 
   [[nodiscard]] std::size_t pass_count(Width width) const {
@@ -162,7 +161,7 @@ class BucketSum {
   /// A bucket costs about three times as much to sum as a term costs to add.
   [[nodiscard]] Width best_width() const {
     const auto cost = [&](Width width) {
-      return pass_count(width) * (scalars_.size() + (std::size_t{3} << (width.bits() - 1)));
+      return pass_count(width) * (terms_.size() * lanes + (std::size_t{3} << (width.bits() - 1)));
     };
     Width best{Width::min};
     for (int bits = Width::min; bits <= Width::max; ++bits) {
@@ -173,35 +172,37 @@ class BucketSum {
 
   /// Adds each term to the buckets of its digits. Bucket zero takes what counts for nothing.
   void fill(Buckets<G>& buckets, Width width, std::size_t pass, std::size_t passes) const {
-    const auto digits_of = [&](const SignedLimbs<C>& scalar) {
-      Digits digits;
-      for (std::size_t lane = 0; lane < lanes; ++lane) {
-        const auto digit = booth_digit<Limb>(scalar.magnitude, width, lane * passes + pass);
-        digits.magnitudes[lane] = digit.magnitude;
-        digits.negative[lane] = digit.negative ^ scalar.negative;
+    for (const Terms& terms : terms_) {
+      // Recoding gives a word for each window. Transposed, there is one for each term.
+      Words<Word, lanes> magnitudes;
+      Words<Word, lanes> signs;
+      for (std::size_t i = 0; i < lanes; ++i) {
+        const auto digit = booth_digit<Word>(terms.scalars.magnitude, width, i * passes + pass);
+        magnitudes[i] = digit.magnitude;
+        signs[i] = digit.negative ^ terms.scalars.negative;
       }
-      buckets.prefetch(digits.magnitudes);
-      return digits;
-    };
-    Digits next = digits_of(scalars_[0]);
-    for (std::size_t term = 0; term < scalars_.size(); ++term) {
-      const Digits digits = next;
-      if (term + 1 < scalars_.size()) next = digits_of(scalars_[term + 1]);
-      if (digits.magnitudes == typename Buckets<G>::Indices{}) continue;
-
-      const Addend& run = addends_[term / lanes];
-      Addend addend = run;
-      if constexpr (lanes > 1) addend = permuted(run, Word{term % lanes});
-      G::negate_where(is_odd(std::bit_cast<Word>(digits.negative)), addend);
-      Element bucket = buckets.load(digits.magnitudes);
-      G::add(bucket, addend, Timing::variable);
-      buckets.store(digits.magnitudes, bucket);
+      if constexpr (lanes > 1) {
+        transpose(magnitudes);
+        transpose(signs);
+      }
+      for (std::size_t i = 0; i < lanes; ++i) {
+        if (!any_vartime(~is_zero(magnitudes[i]))) continue;
+        Element bucket = buckets.load(magnitudes[i]);
+        if (i + 1 < lanes) buckets.prefetch(magnitudes[i + 1]);
+        Addend addend = in_all_lanes(terms.addends, i);
+        G::negate_where(is_odd(signs[i]), addend);
+        G::add(bucket, addend, Timing::variable);
+        buckets.store(magnitudes[i], bucket);
+      }
     }
   }
 
-  std::vector<Addend> addends_;
-  /// One for each lane of `addends_`. Spare lanes and points at infinity have zero.
-  std::vector<SignedLimbs<C>> scalars_;
+  static Addend in_all_lanes(const Addend& addends, std::size_t lane) {
+    if constexpr (lanes > 1) return permuted(addends, Word{lane});
+    return addends;
+  }
+
+  std::vector<Terms> terms_;
   std::size_t bits_ = 1;
 };
 

@@ -66,7 +66,8 @@ class CombTable {
 
   /// Lane i gets scalars[i] times the base, for at most one reduced scalar a lane.
   [[gnu::noinline]] Element multiply(std::span<const Limbs<C>> scalars, Timing timing) const {
-    Element sum = sum_pieces<lanes>(scalars, timing);
+    Element sum;
+    sum_pieces<lanes>(sum, scalars, timing);
     const Word low_limbs = gather_word<Word>(
         [&](std::size_t lane) { return scalars[source(lane, scalars.size())][0]; });
     subtract_where<G>(~is_odd(low_limbs), sum, base_->addend, timing);
@@ -113,7 +114,7 @@ class CombTable {
   }
 
   /// The pieces of k | 1, one in each lane.
-  [[gnu::noinline]] Element pieces(const Limbs<C>& k, Timing timing) const {
+  [[gnu::noinline]] void pieces(Element& sum, const Limbs<C>& k, Timing timing) const {
     const std::size_t count = steps(width_);
     const auto multiple = [&](std::size_t step) {
       std::array<RegularDigit<Limb>, lanes> digits;
@@ -126,25 +127,25 @@ class CombTable {
            gather_word<Word>([&](std::size_t lane) { return digits[lane].negative; })},
           timing);
     };
-    Element sum = G::lift(multiple(0));
+    sum = G::lift(multiple(0));
     for (std::size_t step = 1; step < count; ++step) {
       add_stretch(sum, multiple(step), step + 1, timing);
     }
-    return sum;
   }
 
   /// Gives each of up to `Count` scalars lanes / Count lanes, by adding neighbouring pieces.
   template <std::size_t Count>
-  [[gnu::noinline]] Element sum_pieces(std::span<const Limbs<C>> scalars, Timing timing) const {
+  [[gnu::noinline]] void sum_pieces(Element& sum, std::span<const Limbs<C>> scalars,
+                                    Timing timing) const {
     if constexpr (Count == 1) {
-      return pieces(scalars[0], timing);
+      pieces(sum, scalars[0], timing);
     } else {
       constexpr std::size_t half = Count / 2;
-      Element low = sum_pieces<half>(scalars.first(std::min(half, scalars.size())), timing);
-      Element high = scalars.size() > half ? sum_pieces<half>(scalars.subspan(half), timing) : low;
-      unzip(low, high);
-      add_stretch(low, high, Count * steps(width_), timing);
-      return low;
+      sum_pieces<half>(sum, scalars.first(std::min(half, scalars.size())), timing);
+      Element other = sum;
+      if (scalars.size() > half) sum_pieces<half>(other, scalars.subspan(half), timing);
+      unzip(sum, other);
+      add_stretch(sum, other, Count * steps(width_), timing);
     }
   }
 

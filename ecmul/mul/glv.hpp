@@ -89,6 +89,35 @@ struct Split<C> {
   }
 };
 
+/// The parts of `scalar_at(lane)` in each lane.
+template <class C, class Word, class Source>
+std::array<Signed<Word, limb_count<C>>, Split<C>::count> split_lanes(const Source& scalar_at) {
+  std::array<typename Split<C>::Parts, lane_count<Word>> split;
+  for (std::size_t lane = 0; lane < split.size(); ++lane)
+    split[lane] = Split<C>::of(scalar_at(lane));
+  std::array<Signed<Word, limb_count<C>>, Split<C>::count> parts;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    parts[i] = {
+        gather<Word, limb_count<C>>([&](std::size_t lane) { return split[lane][i].magnitude; }),
+        gather_word<Word>([&](std::size_t lane) { return split[lane][i].negative; })};
+  }
+  return parts;
+}
+
+/// The most bits in any part and any lane, and at least one.
+template <class Word, std::size_t N, std::size_t Count>
+std::size_t longest_vartime(const std::array<Signed<Word, N>, Count>& parts) {
+  Natural<N> united{1};
+  for (const auto& part : parts) {
+    for (std::size_t i = 0; i < N; ++i) {
+      for (std::size_t lane = 0; lane < lane_count<Word>; ++lane) {
+        united[i] |= lane_of(part.magnitude[i], lane);
+      }
+    }
+  }
+  return bit_length_vartime(united);
+}
+
 /// Fills one table of odd multiples for each of `parts` parts, one after the other.
 template <class G>
 void tabulate_parts(const typename G::Addend& base, std::size_t parts, typename G::Addend* tables,

@@ -38,24 +38,29 @@ template <class T>
   return entry;
 }
 
-/// Takes from `entry` the lanes that are set. It is loaded whole, whatever the mask.
-template <class Word, class T, class WordMask>
-STERNMUL_INLINE void keep_lanes(WordMask mask, WordsOf<Word, T>& kept, const T& entry) {
-  _Pragma("GCC unroll 40") for (std::size_t j = 0; j < kept.size(); ++j) {
-    Word word;
-    std::memcpy(&word, reinterpret_cast<const char*>(&entry) + j * sizeof word, sizeof word);
-    kept[j] = select(mask, opaque(word), kept[j]);
+/// Takes each lane from the entry `index_at(i)`, for the i below `count` at which that is its
+/// index. Entries are loaded whole, whatever the mask.
+template <class T, class Word, class IndexAt>
+STERNMUL_INLINE T keep_lanes(const T* table, const Word& index, std::size_t count,
+                             const IndexAt& index_at) {
+  Words<Word, word_count<Word, T>> kept{};
+  for (std::size_t i = 0; i < count; ++i) {
+    const Limb position = index_at(i);
+    const auto mask = equal(index, Word{position});
+    STERNMUL_UNROLL
+    for (std::size_t j = 0; j < kept.size(); ++j) {
+      kept[j] = select(mask, opaque(word_of<Word>(table[position], j)), kept[j]);
+    }
   }
+  T entry;
+  STERNMUL_UNROLL
+  for (std::size_t j = 0; j < kept.size(); ++j) set_word(entry, j, kept[j]);
+  return entry;
 }
 
 template <class T, class Word>
-requires(lane_count<Word> > 1) [[gnu::noinline]] T
-    lookup(std::span<const T> table, const Word& index) {
-  WordsOf<Word, T> kept{};
-  for (std::size_t i = 0; i < table.size(); ++i) {
-    keep_lanes<Word>(equal(index, Word{i}), kept, table[i]);
-  }
-  return std::bit_cast<T>(kept);
+[[gnu::noinline]] T lookup(std::span<const T> table, const Word& index) {
+  return keep_lanes(table.data(), index, table.size(), [](std::size_t i) { return i; });
 }
 
 /// Reads only the entries that some lane wants.
@@ -64,12 +69,8 @@ T lookup_vartime(std::span<const T> table, const Word& index) {
   if constexpr (lane_count<Word> == 1) {
     return table[index];
   } else {
-    WordsOf<Word, T> kept{};
-    for (std::size_t lane = 0; lane < lane_count<Word>; ++lane) {
-      const Limb i = lane_of(index, lane);
-      keep_lanes<Word>(equal(index, Word{i}), kept, table[i]);
-    }
-    return std::bit_cast<T>(kept);
+    return keep_lanes(table.data(), index, lane_count<Word>,
+                      [&](std::size_t lane) { return lane_of(index, lane); });
   }
 }
 
@@ -78,8 +79,9 @@ template <CurveGroup G>
 [[gnu::noinline]] typename G::Addend multiple_for(std::span<const typename G::Addend> table,
                                                   const RegularDigit<typename G::Word>& digit,
                                                   Timing timing) {
-  typename G::Addend multiple =
-      timing == Timing::constant ? lookup(table, typename G::Index{digit.index}) : lookup_vartime(table, digit.index);
+  typename G::Addend multiple = timing == Timing::constant
+                                    ? lookup(table, typename G::Index{digit.index})
+                                    : lookup_vartime(table, digit.index);
   G::negate_where(is_odd(digit.negative), multiple);
   return multiple;
 }

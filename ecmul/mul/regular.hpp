@@ -12,7 +12,7 @@ namespace sternmul::detail::STERNMUL_ISA {
 template <CurveGroup G>
 [[gnu::noinline]] void subtract_where(typename G::Mask is_even, typename G::Element& sum,
                                       const typename G::Addend& base, Timing timing) {
-  if (timing == Timing::variable && !any_vartime(is_even)) return;
+  if (!needed<typename G::Word>(is_even, timing)) return;
   typename G::Element difference = sum;
   G::add(difference, G::negated(base), timing);
   assign_where<typename G::Word>(is_even, sum, difference);
@@ -32,16 +32,7 @@ class RegularTerm {
   /// `scalar_at(lane)` gives a lane's scalar.
   template <class Source>
   void set_scalars(const Source& scalar_at) {
-    std::array<typename Split<C>::Parts, lane_count<Word>> split;
-    for (std::size_t lane = 0; lane < split.size(); ++lane) {
-      split[lane] = Split<C>::of(scalar_at(lane));
-    }
-    for (std::size_t part = 0; part < parts; ++part) {
-      scalars_[part] = {
-          gather<Word, limb_count<C>>(
-              [&](std::size_t lane) { return split[lane][part].magnitude; }),
-          gather_word<Word>([&](std::size_t lane) { return split[lane][part].negative; })};
-    }
+    scalars_ = split_lanes<C, Word>(scalar_at);
   }
 
   [[gnu::noinline]] void set_base(const Addend& base, Timing timing) {
@@ -49,16 +40,7 @@ class RegularTerm {
     tabulate_parts<G>(base, parts, tables_.data(), entries, scratch.data(), timing);
   }
 
-  /// The length of the longest part.
-  [[nodiscard]] std::size_t bits_vartime() const {
-    std::size_t bits = 1;
-    for (const auto& scalar : scalars_) {
-      for (std::size_t lane = 0; lane < lane_count<Word>; ++lane) {
-        bits = std::max(bits, bit_length_vartime(lane_of(scalar.magnitude, lane)));
-      }
-    }
-    return bits;
-  }
+  [[nodiscard]] std::size_t bits_vartime() const { return longest_vartime(scalars_); }
 
   [[nodiscard]] Addend multiple(std::size_t part, std::size_t length, std::size_t place,
                                 Timing timing) const {

@@ -33,12 +33,8 @@ typename G::Element straus_lanes_vartime(In<PublicScalar<C>> scalars, In<Point<C
   std::size_t bits = 1;
   for_each_run<Word>(points.size(), [&](Run run) {
     const Base<G> base = Base<G>::load(points, run);
-    const Word is_infinite = to_bit<Word>(base.is_infinite);
     RegularTerm<G>& term = terms[run.first / lane_count<Word>];
-    term.set_scalars([&](std::size_t lane) {
-      const bool counts = lane < run.size && lane_of(is_infinite, lane) == 0;
-      return counts ? to_signed(scalars[run.first + lane]) : SignedLimbs<C>{};
-    });
+    term.set_scalars([&](std::size_t lane) { return counted_scalar(scalars, run, base, lane); });
     term.set_base(base.addend, Timing::variable);
     bits = std::max(bits, term.bits_vartime());
   });

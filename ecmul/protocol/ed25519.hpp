@@ -23,28 +23,24 @@ class Ed25519Verifier {
                              Out<Verdict> verdicts, const Sum& sum) {
     for (std::size_t done = 0; done < claims.size(); done += at_once) {
       const auto some = claims.subspan(done, std::min(at_once, claims.size() - done));
-      std::array<Point<C>, at_once> commitments;
+      // The keys, until the commitments that they imply replace them.
+      std::array<Point<C>, at_once> storage;
+      const std::span<Point<C>> points(storage.data(), some.size());
       std::array<Status, at_once> key_statuses{};
-      compute_points<G>({commitments.data(), some.size()}, Timing::variable, [&](Run run) {
+      if (!has_table) decode_keys(some, points, {key_statuses.data(), some.size()});
+      compute_points<G>(points, Timing::variable, [&](Run run) {
         std::array<SignedLimbs<C>, lanes> u;
         std::array<SignedLimbs<C>, lanes> v;
-        std::array<ByteSpan, lanes> encodings;
-        std::array<Point<C>, lanes> keys;
         for (std::size_t lane = 0; lane < run.size; ++lane) {
           const Ed25519Claim& claim = some[run.first + lane];
           u[lane] = {response(claim), 0};
           v[lane] = {reduce_by_order<C, S>(claim.digest, ByteOrder::little_endian), 1};
-          encodings[lane] = claim.key;
         }
-        if (!has_table) {
-          Codec::decode_leniently({encodings.data(), run.size}, {keys.data(), run.size},
-                                  {&key_statuses[run.first], run.size});
-        }
-        return sum(u.data(), v.data(), In<Point<C>>(keys.data(), run.size));
+        return sum(u.data(), v.data(), points.subspan(run.first, run.size));
       });
       for (std::size_t i = 0; i < some.size(); ++i) {
         const bool is_valid = key_statuses[i] == Status::ok && obeys(some[i], rules) &&
-                              is_commitment(commitments[i], some[i]);
+                              is_commitment(points[i], some[i]);
         verdicts[done + i] = is_valid ? Verdict::valid : Verdict::invalid;
       }
     }
@@ -52,6 +48,12 @@ class Ed25519Verifier {
 
  private:
   static constexpr std::size_t at_once = 32;
+
+  static void decode_keys(In<Ed25519Claim> claims, Out<Point<C>> keys, Out<Status> statuses) {
+    std::array<ByteSpan, at_once> encodings;
+    for (std::size_t i = 0; i < claims.size(); ++i) encodings[i] = claims[i].key;
+    Codec::decode_leniently({encodings.data(), claims.size()}, keys, statuses);
+  }
 
   static ByteSpan commitment(const Ed25519Claim& claim) {
     return ByteSpan(claim.signature).first(32);

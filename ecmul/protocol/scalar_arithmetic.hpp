@@ -25,29 +25,28 @@ template <class C, Field S>
 
 /// The same modulo the order of the whole group.
 template <class C, Field S>
-Limbs<C> reduce_by_group_order(ByteSpan bytes, ByteOrder order) {
-  Limbs<C> residue = reduce_by_order<C, S>(bytes, order);
+void reduce_by_group_order(ByteSpan bytes, ByteOrder order, Limbs<C>& residue) {
+  residue = reduce_by_order<C, S>(bytes, order);
   if constexpr (C::cofactor != 1) {
     // Adds the multiple of n that restores the lowest bits. An odd n is its own inverse modulo 8.
     static_assert(8 % C::cofactor == 0);
-    if (bytes.empty()) return residue;
+    if (bytes.empty()) return;
     const Limb lowest = order == ByteOrder::little_endian ? bytes.front() : bytes.back();
     const Limb multiple = ((lowest - residue[0]) * C::n[0]) & (C::cofactor - 1);
     add_carry(residue, residue, resize<limb_count<C>>(mul_wide(Natural<1>{multiple}, C::n)));
   }
-  return residue;
 }
 
 template <class C, Field S>
-Limbs<C> operate_on_scalars(ScalarOperation operation, const Limbs<C>& left,
-                            const Limbs<C>& right) {
+void operate_on_scalars(ScalarOperation operation, const Limbs<C>& left, const Limbs<C>& right,
+                        Limbs<C>& out) {
   const S a = S::from_natural(left);
   const S b = S::from_natural(right);
   const S result = operation == ScalarOperation::add        ? a + b
                    : operation == ScalarOperation::subtract ? a - b
                    : operation == ScalarOperation::multiply ? product(a, b)
                                                             : inverse(a, Timing::constant);
-  return result.to_natural();
+  out = result.to_natural();
 }
 
 }  // namespace sternmul::detail::STERNMUL_ISA

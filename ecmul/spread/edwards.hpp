@@ -50,7 +50,7 @@ class SpreadEdwards {
   }
 
  private:
-  static constexpr std::array extension{x * z, y * z, z * z, x * y};
+  static constexpr std::array extension{x * z, y* z, z* z, x* y};
 
   /// The point (e / g, h / f).
   static constexpr auto completion(const Form& e, const Form& f, const Form& g, const Form& h) {
@@ -58,7 +58,7 @@ class SpreadEdwards {
   }
 
   struct Doubling {
-    static constexpr std::array first{x * x, y * y, z * z, x * y};
+    static constexpr std::array first{x * x, y* y, z* z, x* y};
     static constexpr Form xx = lane(0), yy = lane(1), zz = lane(2), xy = lane(3);
     static constexpr auto second = completion(2 * xy, 2 * zz - yy + xx, yy - xx, xx + yy);
   };

@@ -48,7 +48,9 @@ class Spread {
     return Law::leave(Fraction<F>{value(0), value(1), value(2)});
   }
 
-  static void negate_where(Mask mask, Addend& p) { Law::negate_where(is_odd(Lanes{mask.word()}), p); }
+  static void negate_where(Mask mask, Addend& p) {
+    Law::negate_where(is_odd(Lanes{mask.word()}), p);
+  }
   static void clear_where(Mask mask, Element& p) { assign_where<Limb>(mask, p, identity()); }
 
   static Addend negated(Addend p) {

@@ -87,16 +87,16 @@ class SpreadWeierstrass {
 
   struct Doubling {
     static constexpr Form v = w - 2 * k * x;
-    static constexpr std::array first{x * y, y * y, y * z, y * w,
-                                      z * v, x * v, (x - k * z) * (x + k * z)};
+    static constexpr std::array first{
+        x * y, y* y, y* z, y* w, z* v, x* v, (x - k * z) * (x + k * z)};
 
     static constexpr Form xy = lane(0), yy = lane(1), yz = lane(2), yw = lane(3);
     static constexpr Form c = yy - 3 * lane(4);
     static constexpr Form d = yy + 3 * lane(4);
     static constexpr Form f = 3 * lane(6);
     static constexpr Form e = 6 * lane(5) + 3 * k * f;
-    static constexpr std::array second{(2 * xy) * c, (2 * yz) * e,        d * c,
-                                       f * e,        (4 * yy) * (2 * yz), (4 * yy) * (2 * yw)};
+    static constexpr std::array second{(2 * xy) * c, (2 * yz) * e,        d* c,
+                                       f* e,         (4 * yy) * (2 * yz), (4 * yy) * (2 * yw)};
   };
 
   struct Addition {
@@ -106,8 +106,8 @@ class SpreadWeierstrass {
     static constexpr Form u = lane(3) - k * x2;
 
     static constexpr Forms left{x, y, z, x + y, y + z, x + z, x, z};
-    static constexpr Forms right{
-        x2, y2, z2, x2 + y2, y2 + z2, u, -k * z2 - u, lane(4) - 3 * k * z2 - u};
+    static constexpr Forms right{x2,      y2, z2,         x2 + y2,
+                                 y2 + z2, u,  -k* z2 - u, lane(4) - 3 * k* z2 - u};
 
     static constexpr Form xx = lane(0), yy = lane(1), zz = lane(2);
     static constexpr Form a = lane(3) - xx - yy;
@@ -116,7 +116,7 @@ class SpreadWeierstrass {
     static constexpr Form d = yy + 3 * (lane(5) + lane(6));
     static constexpr Form e = 3 * (lane(5) + lane(7));
     static constexpr Form f = 3 * (xx - k * zz);
-    static constexpr std::array second{a * c, b * e, d * c, f * e, b * d, a * f};
+    static constexpr std::array second{a * c, b* e, d* c, f* e, b* d, a* f};
 
     static constexpr Forms sums{x, {}, y, {}, lane(4) + lane(5), lane(4) + lane(5)};
   };

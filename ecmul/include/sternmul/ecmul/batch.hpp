@@ -25,7 +25,8 @@ void run_batch(Threads threads, const Job& job, First first, Rest... rest) {
 template <class C, class Job, class... Spans>
 void run_secret_batch(Threads threads, const Job& job, Spans... spans) {
   const auto wiping_job = [&](auto first, auto... rest) {
-    const StackWiper wiper(first.size() > 1 ? batch_stack_bytes<C> : single_stack_bytes<C>);
+    const StackWiper wiper(first.size() > 1 ? batch_stack_bytes<C>
+                                            : kernels<C>().secret_stack_bytes);
     job(first, rest...);
   };
   run_batch(threads, wiping_job, spans...);

@@ -25,7 +25,7 @@ Status take_shared_secret(Point<C>& shared, SharedSecret<C>& secret) {
 /// Fails with `Status::identity_result` if the key is zero or the peer is the identity.
 template <Weierstrass C>
 Result<SharedSecret<C>> ecdh(const SecretScalar<C>& key, const Point<C>& peer) {
-  const detail::StackWiper wiper(single_stack_bytes<C>);
+  const auto wiper = detail::single_item_wiper<C>();
   Point<C> shared;
   detail::kernels<C>().mul(detail::one(key), detail::one(peer), detail::one(shared));
   SharedSecret<C> secret;

@@ -29,7 +29,7 @@ struct EcdsaClaim {
 template <Weierstrass C>
 Result<EcdsaSignature<C>> ecdsa_sign(const SecretScalar<C>& key, ByteSpan digest,
                                      const SecretScalar<C>& nonce) {
-  const detail::StackWiper wiper(single_stack_bytes<C>);
+  const auto wiper = detail::single_item_wiper<C>();
   EcdsaSignature<C> signature;
   const Status status = detail::kernels<C>().ecdsa_sign(key, digest, nonce, signature);
   return {signature, status};

@@ -12,7 +12,7 @@ namespace detail {
 
 template <class C>
 Point<C> mul_comb(const SecretScalar<C>& k, Comb comb) {
-  const StackWiper wiper(single_stack_bytes<C>);
+  const auto wiper = single_item_wiper<C>();
   Point<C> product;
   kernels<C>().mul_comb(one(k), comb, one(product));
   return product;
@@ -30,7 +30,7 @@ Point<C> mul_comb_vartime(const PublicScalar<C>& k, Comb comb) {
 /// k P, in a time that depends on neither.
 template <Curve C>
 Point<C> mul(const SecretScalar<C>& k, const Point<C>& p) {
-  const detail::StackWiper wiper(single_stack_bytes<C>);
+  const auto wiper = detail::single_item_wiper<C>();
   Point<C> product;
   detail::kernels<C>().mul(detail::one(k), detail::one(p), detail::one(product));
   return product;

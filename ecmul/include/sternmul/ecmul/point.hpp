@@ -66,16 +66,21 @@ class Point {
   bool operator==(const Point& other) const { return detail::kernels<C>().equal(*this, other); }
 
   /// A sum or difference costs a field inversion. For many, use `multi_mul_vartime`.
-  Point operator+(const Point& other) const {
-    const detail::StackWiper wiper(single_stack_bytes<C>);
-    return detail::kernels<C>().add(*this, other);
+  Point operator+(const Point& other) const { return combine(*this, other, false); }
+  Point operator-(const Point& other) const { return combine(*this, other, true); }
+  Point operator-() const {
+    const detail::StackWiper wiper(detail::small_stack_bytes);
+    return detail::kernels<C>().negate(*this);
   }
-  Point operator-(const Point& other) const { return *this + -other; }
-  Point operator-() const { return detail::kernels<C>().negate(*this); }
 
  private:
   friend detail::Access;
   constexpr Point(const detail::Limbs<C>& x, const detail::Limbs<C>& y) : x_(x), y_(y) {}
+
+  static Point combine(const Point& a, const Point& b, bool subtracts) {
+    const auto wiper = detail::single_item_wiper<C>();
+    return detail::kernels<C>().add(a, b, subtracts);
+  }
 
   static Coordinate coordinate(const detail::Limbs<C>& limbs) {
     Coordinate bytes;

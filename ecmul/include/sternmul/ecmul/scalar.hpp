@@ -28,7 +28,7 @@ class PublicScalar {
     if (bytes.size() <= sizeof(limbs_)) {
       detail::load_limbs(bytes, order, scalar.limbs_);
     } else {
-      scalar.limbs_ = detail::kernels<C>().reduce(bytes, order);
+      detail::kernels<C>().reduce(bytes, order, scalar.limbs_);
     }
     return scalar;
   }
@@ -65,7 +65,7 @@ class SecretScalar {
   static SecretScalar from_bytes(ByteSpan bytes, ByteOrder order = ByteOrder::big_endian) {
     const detail::StackWiper wiper(detail::small_stack_bytes);
     SecretScalar scalar;
-    scalar.limbs_ = detail::kernels<C>().reduce(bytes, order);
+    detail::kernels<C>().reduce(bytes, order, scalar.limbs_);
     return scalar;
   }
 
@@ -106,7 +106,7 @@ class SecretScalar {
   [[nodiscard]] SecretScalar apply(Operation operation, const SecretScalar& other) const {
     const detail::StackWiper wiper(detail::small_stack_bytes);
     SecretScalar result;
-    result.limbs_ = detail::kernels<C>().scalar_operation(operation, limbs_, other.limbs_);
+    detail::kernels<C>().scalar_operation(operation, limbs_, other.limbs_, result.limbs_);
     return result;
   }
 

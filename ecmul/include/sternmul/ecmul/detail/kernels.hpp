@@ -52,16 +52,18 @@ enum class ScalarOperation { add, subtract, multiply, invert };
 template <class C>
 struct Kernels {
   Backend backend;
+  /// The most stack that a kernel uses for the secrets of one item.
+  std::size_t secret_stack_bytes;
 
-  Limbs<C> (*reduce)(ByteSpan, ByteOrder);
+  void (*reduce)(ByteSpan, ByteOrder, Limbs<C>&);
   bool (*is_private_key)(const Limbs<C>&);
-  Limbs<C> (*scalar_operation)(ScalarOperation, const Limbs<C>&, const Limbs<C>&);
+  void (*scalar_operation)(ScalarOperation, const Limbs<C>&, const Limbs<C>&, Limbs<C>&);
 
   void (*decode)(In<ByteSpan>, Out<Point<C>>, Out<Status>);
   void (*encode)(In<Point<C>>, Compression, Out<EncodedPoint<C>>);
   bool (*equal)(const Point<C>&, const Point<C>&);
   Point<C> (*negate)(const Point<C>&);
-  Point<C> (*add)(const Point<C>&, const Point<C>&);
+  Point<C> (*add)(const Point<C>&, const Point<C>&, bool subtracts);
 
   std::size_t (*comb_blocks)(Width);
   void (*build_comb)(const Point<C>&, Width, Block*);
@@ -122,6 +124,11 @@ class StackWiper {
  private:
   std::size_t size_;
 };
+
+template <class C>
+StackWiper single_item_wiper() {
+  return StackWiper(kernels<C>().secret_stack_bytes);
+}
 
 /// The stack that the kernels use for arithmetic on scalars and on single coordinates.
 inline constexpr std::size_t small_stack_bytes = 4096;
