@@ -7,6 +7,7 @@
 
 #include <openssl/core_names.h>
 #include <openssl/provider.h>
+#include <openssl/x509.h>
 
 #include <sternmul/ecmul/ecmul.hpp>
 
@@ -23,7 +24,12 @@ using Bytes = std::vector<std::uint8_t>;
 constexpr std::size_t key_count = 1024;
 constexpr std::array<std::uint8_t, 32> digest{0x5a, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13};
 
-/// OpenSSL with the provider. A null context is OpenSSL without.
+/// A context that other rows have not used, like the next one.
+OSSL_LIB_CTX* without_provider() {
+  static OSSL_LIB_CTX* const library = checked(OSSL_LIB_CTX_new());
+  return library;
+}
+
 OSSL_LIB_CTX* with_provider() {
   static OSSL_LIB_CTX* const library = [] {
     OSSL_LIB_CTX* context = checked(OSSL_LIB_CTX_new());
@@ -108,9 +114,9 @@ Timing with_and_without(const auto& job) {
   const auto side = [&](OSSL_LIB_CTX* library) {
     return Side{[&job, library](std::size_t i) { keep(job(library, i % key_count)); }};
   };
-  return measure({.agree = [&] { return job(with_provider(), 1) && job(nullptr, 1); },
+  return measure({.agree = [&] { return job(with_provider(), 1) && job(without_provider(), 1); },
                   .ours = side(with_provider()),
-                  .peer = side(nullptr)});
+                  .peer = side(without_provider())});
 }
 
 /// Whole operations on keys that are used once, where the provider's own costs weigh the most.
@@ -137,13 +143,33 @@ void add_fresh_key_rows(const std::string& curve) {
 }
 
 /// A key from a certificate belongs to the default provider, and is exported to ours at first use.
-/// A copy stands for a key just decoded: decoding would dwarf the difference.
+/// A copy stands for a key just decoded.
 Timing time_foreign_verify(const std::string& curve) {
   const Signers signers(curve);
   std::vector<Pkey> keys(key_count);
-  for (std::size_t i = 0; i < key_count; ++i) keys[i] = signers.import_public(nullptr, i);
+  for (std::size_t i = 0; i < key_count; ++i)
+    keys[i] = signers.import_public(without_provider(), i);
   return with_and_without([&](OSSL_LIB_CTX* library, std::size_t i) {
     const Pkey key(checked(EVP_PKEY_dup(keys[i].get())));
+    return verify(started(library, key, EVP_PKEY_verify_init), signers.signatures[i]);
+  });
+}
+
+/// With the decoding, which our being loaded could slow down.
+Timing time_decoded_verify() {
+  const Signers signers("P-256");
+  // A context that has encoded a key decodes more slowly ever after, so a third one encodes.
+  const LibraryContext scribe(checked(OSSL_LIB_CTX_new()));
+  std::vector<Bytes> encodings;
+  while (encodings.size() < key_count) {
+    const Pkey key = signers.import_public(scribe.get(), encodings.size());
+    std::uint8_t* der = encodings.emplace_back(i2d_PUBKEY(key.get(), nullptr)).data();
+    checked(i2d_PUBKEY(key.get(), &der) > 0);
+  }
+  return with_and_without([&](OSSL_LIB_CTX* library, std::size_t i) {
+    const std::uint8_t* der = encodings[i].data();
+    const Pkey key(
+        checked(d2i_PUBKEY_ex(nullptr, &der, std::ssize(encodings[i]), library, nullptr)));
     return verify(started(library, key, EVP_PKEY_verify_init), signers.signatures[i]);
   });
 }
@@ -300,6 +326,7 @@ const Rows adapter_rows([] {
     add_row("provider/" + curve + "/foreign_verify", "OpenSSL without it",
             [=] { return time_foreign_verify(curve); });
   }
+  add_row("provider/P-256/decoded_verify", "OpenSSL without it", time_decoded_verify);
   add_row("provider/Ed25519/fresh_verify", "OpenSSL without it", time_ed25519_verify);
   add_row("openssl/P-256/batch_verify", "OpenSSL EVP_PKEY_verify", time_batch_verify);
 
