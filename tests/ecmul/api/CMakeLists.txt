@@ -8,12 +8,14 @@ function(sternmul_api_test name backend selection label)
     ENVIRONMENT STERNMUL_BACKEND=${backend} SKIP_RETURN_CODE 77 LABELS "${label}")
 endfunction()
 
+# The label `slow` keeps a test out of the sanitized and emulated runs, which are ten times slower.
 foreach(backend portable adx ifma)
   sternmul_api_test(api ${backend} "~[sweep]~[vectors]~[threads]~[huge]" "")
   sternmul_api_test(sweeps ${backend} "[sweep]" slow)
   sternmul_api_test(vectors ${backend} "[vectors]" vectors)
   sternmul_api_test(threads ${backend} "[threads]" threads)
 endforeach()
+set_property(TEST ecmul/vectors/adx ecmul/vectors/ifma APPEND PROPERTY LABELS slow)
 
 # The same tests, with the IFMA back end's code on any processor.
 add_executable(api_on_plain_lanes plain_lanes/install.cpp $<TARGET_OBJECTS:test_api>)

@@ -120,7 +120,7 @@ TEST_CASE("sums of any number of terms", "[sweep]") {
   for (const char* name : {"secp256k1", "ristretto255"}) check_hard_sums(curve_named(name), 10000);
 }
 
-TEST_CASE("sums whose terms all fall together") {
+TEST_CASE("sums whose terms all fall together", "[sweep]") {
   for (const Subject& curve : curves()) {
     Sampler sampler(curve, 5);
     const mpz_class k = sampler.scalar();

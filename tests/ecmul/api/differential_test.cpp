@@ -40,7 +40,7 @@ TEST_CASE("every entry point runs on every curve", "[brief]") {
   }
 }
 
-TEST_CASE("random inputs agree with OpenSSL, libsodium and libsecp256k1") {
+TEST_CASE("random inputs agree with OpenSSL, libsodium and libsecp256k1", "[sweep]") {
   for (std::uint64_t seed = 100; seed < 100 + round_count(); ++seed) {
     for (const Subject& curve : curves()) {
       check_random_inputs(curve, oracle_of(curve), seed, curve.field_bytes == 32 ? 44 : 20);

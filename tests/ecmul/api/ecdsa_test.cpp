@@ -111,7 +111,7 @@ TEST_CASE("ECDSA reduces x modulo n, and no further", "[lanes]") {
   });
 }
 
-TEST_CASE("ECDSA where the two terms are equal, opposite or missing") {
+TEST_CASE("ECDSA where the two terms are equal, opposite or missing", "[sweep]") {
   for_weierstrass_curves([](const Subject& curve, Oracle& oracle, EcdsaClaims& claims) {
     Sampler sampler(curve, 11);
     const mpz_class random = sampler.scalar();

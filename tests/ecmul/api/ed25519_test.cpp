@@ -28,7 +28,7 @@ void check_verdicts(Ed25519Rules rules, const Items& items, const Outcomes& verd
 
 }  // namespace
 
-TEST_CASE("Ed25519 gives each host library's own verdict") {
+TEST_CASE("Ed25519 gives each host library's own verdict", "[sweep]") {
   Items items;
   Outcomes openssl;
   Outcomes libsodium;

@@ -80,7 +80,7 @@ TEST_CASE("prepared points of every width", "[sweep]") {
   }
 }
 
-TEST_CASE("the identity, extreme coordinates and points of small order") {
+TEST_CASE("the identity, extreme coordinates and points of small order", "[sweep]") {
   for (const Subject& curve : curves()) {
     const Scalars scalars{0, -1, 8, curve.n, Sampler(curve, 2).scalar(), -2 * curve.n - 3};
     Items items;
@@ -96,7 +96,7 @@ TEST_CASE("the identity, extreme coordinates and points of small order") {
   }
 }
 
-TEST_CASE("u G + v Q where the two chains meet") {
+TEST_CASE("u G + v Q where the two chains meet", "[sweep]") {
   for (const Subject& curve : curves()) {
     Oracle& oracle = oracle_of(curve);
     const mpz_class v = Sampler(curve, 3).scalar();
