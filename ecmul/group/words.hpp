@@ -112,8 +112,7 @@ STERNMUL_INLINE void set_word(T& value, std::size_t index, const Word& word) {
 template <class Word, class T, class WordMask>
 [[gnu::noinline]] void assign_where(WordMask mask, T& target, const T& source) {
   for (std::size_t i = 0; i < word_count<Word, T>; ++i) {
-    const Word kept = opaque(word_of<Word>(target, i));
-    set_word(target, i, opaque(select(mask, opaque(word_of<Word>(source, i)), kept)));
+    set_word(target, i, select(mask, word_of<Word>(source, i), word_of<Word>(target, i)));
   }
 }
 

@@ -21,7 +21,7 @@ class LaneBackend {
   static Kernels<C> kernels() {
     Kernels<C> kernels = narrow();
     kernels.backend = Backend::ifma;
-    kernels.secret_stack_bytes = ((Weierstrass<C> ? 8 : 20) + 7 * limb_count<C>)*1024;
+    kernels.secret_stack_bytes = (12 + 4 * limb_count<C>)*1024;
     FixedBase<G, S>::install(kernels);
     kernels.decode = divided<Codec::decode, &Kernels<C>::decode>;
     if constexpr (C::form == CurveForm::ristretto) {
@@ -40,7 +40,7 @@ class LaneBackend {
  private:
   // Measured: the fewest items for which a vector beats single calls, the fewest points for which
   // Straus's method is faster on lanes, and the fewest for which buckets are faster still.
-  static constexpr std::size_t vector_threshold = 3;
+  static constexpr std::size_t vector_threshold = limb_count<C> <= 4 ? 3 : 4;
   static constexpr std::size_t straus_threshold = 4;
   static constexpr std::size_t bucket_threshold = 96;
 

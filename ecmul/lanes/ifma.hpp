@@ -71,8 +71,13 @@ class Lanes {
     return LaneMask(_mm512_cmpeq_epi64_mask(a.raw(), b.raw()));
   }
   STERNMUL_LANE_OPERATION LaneMask is_zero(Lanes a) { return equal(a, Lanes{0}); }
+  /// Works on registers only: a load or store under a secret mask need not take constant time.
   STERNMUL_LANE_OPERATION Lanes select(LaneMask mask, Lanes if_set, Lanes if_clear) {
-    return of(_mm512_mask_blend_epi64(mask.bits(), if_clear.raw(), if_set.raw()));
+    return opaque(
+        of(_mm512_mask_blend_epi64(mask.bits(), opaque(if_clear).raw(), opaque(if_set).raw())));
+  }
+  STERNMUL_LANE_OPERATION Lanes add_where(LaneMask mask, Lanes sum, Lanes a) {
+    return of(_mm512_mask_add_epi64(sum.raw(), mask.bits(), sum.raw(), opaque(a).raw()));
   }
 
   STERNMUL_LANE_OPERATION Lanes permute(Lanes a, Lanes from) {
@@ -82,7 +87,7 @@ class Lanes {
     return of(_mm512_permutex2var_epi64(a.raw(), from.raw(), b.raw()));
   }
 
-  /// Forces a value into a register. A load under a secret mask need not take constant time.
+  /// Forces a value into a register.
   STERNMUL_LANE_OPERATION Lanes opaque(Lanes a) {
     asm("" : "+v"(a.vector_));
     return a;

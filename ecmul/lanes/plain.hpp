@@ -88,14 +88,15 @@ class Lanes {
   STERNMUL_LANE_OPERATION Lanes select(LaneMask mask, Operand if_set, Operand if_clear) {
     return each([&](std::size_t i) { return select(mask.lane(i), if_set[i], if_clear[i]); });
   }
+  friend Lanes add_where(LaneMask mask, Operand sum, Operand a) {
+    return select(mask, sum + a, sum);
+  }
 
   // Lane i gets lane from[i] of a, or of a and b laid end to end. `from` is public.
   STERNMUL_LANE_OPERATION Lanes permute(Operand a, Operand from) { return permute(a, a, from); }
   STERNMUL_LANE_OPERATION Lanes permute(Operand a, Operand b, Operand from) {
     return each([&](std::size_t i) { return (from[i] % 16 < 8 ? a : b)[from[i] % 8]; });
   }
-
-  friend Lanes opaque(Operand a) { return a; }
 
  private:
   Limb operator[](std::size_t lane) const { return limbs_[lane]; }

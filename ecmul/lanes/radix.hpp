@@ -110,13 +110,16 @@ struct Radix52 {
   /// For carried operands within the limit. The result is in [0, 2 p), with limbs below 2^57.5.
   STERNMUL_INLINE static Value multiply(const Value& a, const Value& b) {
     assert(is_operand(a) && is_operand(b));
-    Columns low{};
+    Columns t{};
     Columns high{};
-    Columns& upper = short_chains ? high : low;
+    Columns owed{};
+    Columns& upper = short_chains ? high : t;
     STERNMUL_UNROLL
     for (std::size_t i = 0; i < size; ++i) {
       STERNMUL_UNROLL
-      for (std::size_t j = 0; j < size; ++j) low[i + j] = add_low_product(low[i + j], a[i], b[j]);
+      for (std::size_t j = 0; j < size; ++j) t[i + j] = add_low_product(t[i + j], a[i], b[j]);
+      // A step of the reduction waits for the one before, so it hides behind a row.
+      if (!short_chains && i > 0) clear_column(t, owed, i - 1);
       STERNMUL_UNROLL
       for (std::size_t j = 0; j < size; ++j) {
         upper[i + j + 1] = add_high_product(upper[i + j + 1], a[i], b[j]);
@@ -124,9 +127,9 @@ struct Radix52 {
     }
     if constexpr (short_chains) {
       STERNMUL_UNROLL
-      for (std::size_t i = 1; i < 2 * size; ++i) low[i] = low[i] + high[i];
+      for (std::size_t i = 1; i < 2 * size; ++i) t[i] = t[i] + high[i];
     }
-    return shorten(low);
+    return shorten(t, owed, short_chains ? 0 : size - 1);
   }
 
   STERNMUL_INLINE static Value square(const Value& a) {
@@ -146,7 +149,8 @@ struct Radix52 {
       t[2 * i] = add_low_product(t[2 * i] + t[2 * i], a[i], a[i]);
       t[2 * i + 1] = add_high_product(t[2 * i + 1] + t[2 * i + 1], a[i], a[i]);
     }
-    return shorten(t);
+    Columns owed{};
+    return shorten(t, owed, 0);
   }
 
  private:
@@ -163,12 +167,17 @@ struct Radix52 {
     return !any_vartime(~is_zero(excess));
   }
 
-  STERNMUL_INLINE static Value shorten(Columns& t) {
-    if constexpr (folds) {
-      return fold(t);
-    } else {
-      return divide_by_r(t);
+  /// Reduces a product, of whose columns the first `cleared` are cleared.
+  STERNMUL_INLINE static Value shorten(Columns& t, Columns& owed, std::size_t cleared) {
+    if constexpr (folds) return fold(t);
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) {
+      if (i >= cleared) clear_column(t, owed, i);
     }
+    Value out;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) out[i] = t[size + i] - owed[size + i];
+    return out;
   }
 
   STERNMUL_INLINE static Value fold(const Columns& t) {
@@ -198,31 +207,23 @@ struct Radix52 {
     return out;
   }
 
-  /// Montgomery's reduction. What the negative digits of p contribute is gathered in `owed`.
-  STERNMUL_INLINE static Value divide_by_r(Columns& t) {
+  /// A step of Montgomery's reduction. What the negative digits of p contribute goes to `owed`.
+  STERNMUL_INLINE static void clear_column(Columns& t, Columns& owed, std::size_t i) {
     constexpr Limb minus_inverse = (0 - word_inverse(p[0])) & limb_mask;
-    Columns owed{};
+    const Lanes column = t[i] - owed[i];
+    const Lanes q =
+        minus_inverse == 1 ? column : add_low_product(Lanes{0}, column, Lanes{minus_inverse});
+    // The lowest digit only clears the column's low 52 bits: it rounds the carry up or down.
+    const Lanes rounded = digits[0] > 0 ? column + Lanes{limb_mask} : column;
+    t[i + 1] = t[i + 1] + shift_right_signed(rounded, radix);
     STERNMUL_UNROLL
-    for (std::size_t i = 0; i < size; ++i) {
-      t[i] = t[i] - owed[i];
-      const Lanes q =
-          minus_inverse == 1 ? t[i] : add_low_product(Lanes{0}, t[i], Lanes{minus_inverse});
-      // The lowest digit only clears the column's low 52 bits: it rounds the carry up or down.
-      const Lanes rounded = digits[0] > 0 ? t[i] + Lanes{limb_mask} : t[i];
-      t[i + 1] = t[i + 1] + shift_right_signed(rounded, radix);
-      STERNMUL_UNROLL
-      for (std::size_t j = 0; j < size; ++j) {
-        if (digits[j] == 0 || (j == 0 && minus_inverse == 1)) continue;
-        Columns& side = digits[j] > 0 ? t : owed;
-        const Lanes digit{static_cast<Limb>(digits[j] > 0 ? digits[j] : -digits[j])};
-        if (j > 0) side[i + j] = add_low_product(side[i + j], q, digit);
-        side[i + j + 1] = add_high_product(side[i + j + 1], q, digit);
-      }
+    for (std::size_t j = 0; j < size; ++j) {
+      if (digits[j] == 0 || (j == 0 && minus_inverse == 1)) continue;
+      Columns& side = digits[j] > 0 ? t : owed;
+      const Lanes digit{static_cast<Limb>(digits[j] > 0 ? digits[j] : -digits[j])};
+      if (j > 0) side[i + j] = add_low_product(side[i + j], q, digit);
+      side[i + j + 1] = add_high_product(side[i + j + 1], q, digit);
     }
-    Value out;
-    STERNMUL_UNROLL
-    for (std::size_t i = 0; i < size; ++i) out[i] = t[size + i] - owed[size + i];
-    return out;
   }
 };
 

@@ -49,7 +49,7 @@ STERNMUL_INLINE T keep_lanes(const T* table, const Word& index, std::size_t coun
     const auto mask = equal(index, Word{position});
     STERNMUL_UNROLL
     for (std::size_t j = 0; j < kept.size(); ++j) {
-      kept[j] = select(mask, opaque(word_of<Word>(table[position], j)), kept[j]);
+      kept[j] = select(mask, word_of<Word>(table[position], j), kept[j]);
     }
   }
   T entry;

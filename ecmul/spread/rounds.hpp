@@ -94,7 +94,7 @@ STERNMUL_INLINE auto mix(const Loose<M, Below, Above>& a) {
       const Mixture::Term& term = mixture.terms[t];
       const Lanes moved = term.moves ? permute(a.limbs[i], Lanes{term.from}) : a.limbs[i];
       if (term.is_plain) {
-        sum = t == 0 ? moved : select(LaneMask(term.used), sum + moved, sum);
+        sum = t == 0 ? moved : add_where(LaneMask(term.used), sum, moved);
       } else {
         sum = sum + moved * Lanes{term.factors};
       }

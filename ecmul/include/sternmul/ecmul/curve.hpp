@@ -53,7 +53,7 @@ inline constexpr std::size_t order_bytes = (order_bits<C> + 7) / 8;
 
 /// The most stack that a call on one item uses, and that a batch or a sum uses, in bytes.
 template <Curve C>
-inline constexpr std::size_t single_stack_bytes = (16 + 8 * C::p.size()) * 1024;
+inline constexpr std::size_t single_stack_bytes = (16 + 4 * C::p.size()) * 1024;
 template <Curve C>
 inline constexpr std::size_t batch_stack_bytes = (32 + 8 * C::p.size()) * 1024;
 

@@ -63,7 +63,10 @@ class Point {
   }
 
   [[nodiscard]] bool is_identity() const { return *this == Point{}; }
-  bool operator==(const Point& other) const { return detail::kernels<C>().equal(*this, other); }
+  bool operator==(const Point& other) const {
+    const detail::StackWiper wiper(Weierstrass<C> ? 0 : detail::small_stack_bytes);
+    return detail::kernels<C>().equal(*this, other);
+  }
 
   /// A sum or difference costs a field inversion. For many, use `multi_mul_vartime`.
   Point operator+(const Point& other) const { return combine(*this, other, false); }

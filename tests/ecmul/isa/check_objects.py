@@ -1,0 +1,42 @@
+#!/usr/bin/env python3
+"""Reads the machine code of the IFMA back end: check_objects.py OBJDUMP OBJECT...
+
+A function outside the back end's namespace may be merged with another unit's copy, so it must not
+use the newer instructions. And no function on lanes may load or store under a mask, whose time can
+depend on the mask.
+"""
+
+import re
+import subprocess
+import sys
+
+FUNCTION = re.compile(r"^[0-9a-f]+ <(\S+)>:$")
+NEWER = re.compile(r"^(v|k[a-z]+[bwdq] |(mulx|sh[lr]x|sarx|rorx|bzhi|pdep|pext) )")
+MASKED_MEMORY = re.compile(r"\(.*\{%k")
+
+
+def faults_in(objdump, path):
+    listing = subprocess.run([objdump, "--disassemble", "--no-show-raw-insn", path], check=True,
+                             stdout=subprocess.PIPE, text=True).stdout
+    if "vpmadd52" not in listing:
+        yield f"{path} has no IFMA instruction"
+    name = ""
+    for line in listing.splitlines():
+        if function := FUNCTION.match(line):
+            name = function[1]
+        instruction = " ".join(line.partition(":")[2].split("#")[0].split())
+        if "4ifma" not in name and NEWER.match(instruction):
+            yield f"{name} may be shared, and uses {instruction.split()[0]}"
+        if "5Lanes" in name or "9LaneField" in name or "Spread" in name:
+            if MASKED_MEMORY.search(instruction):
+                yield f"{name} reaches memory under a mask"
+
+
+def main(objdump, *paths):
+    faults = sorted({fault for path in paths for fault in faults_in(objdump, path)})
+    print(*faults, f"{len(paths)} objects, {len(faults)} faults", sep="\n")
+    return 1 if faults or not paths else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

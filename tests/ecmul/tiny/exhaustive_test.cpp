@@ -1,0 +1,203 @@
+// The production templates on curves small enough to try every scalar and every point, so that each
+// rare collision inside a chain does happen.
+#include <algorithm>
+
+#include <sternmul/ecmul/batch.hpp>
+
+#include "curves/tiny_edwards.hpp"
+#include "curves/tiny_generic.hpp"
+#include "curves/tiny_koblitz.hpp"
+#include "curves/tiny_nist.hpp"
+#include "kernels/backends.hpp"
+#include "support/catch.hpp"
+#include "textbook.hpp"
+
+namespace sternmul {
+
+template <>
+const detail::Kernels<TinyEdwards>& detail::kernels_of(Backend /*backend*/) {
+  return portable::kernels<TinyEdwards>();
+}
+template <>
+const detail::Kernels<TinyGeneric>& detail::kernels_of(Backend /*backend*/) {
+  return portable::kernels<TinyGeneric>();
+}
+template <>
+const detail::Kernels<TinyKoblitz>& detail::kernels_of(Backend /*backend*/) {
+  return portable::kernels<TinyKoblitz>();
+}
+template <>
+const detail::Kernels<TinyNist>& detail::kernels_of(Backend /*backend*/) {
+  return portable::kernels<TinyNist>();
+}
+
+namespace test {
+namespace {
+
+template <std::size_t Size>
+std::array<std::uint8_t, Size> big_endian(Small value) {
+  std::array<std::uint8_t, Size> bytes{};
+  for (std::size_t i = Size; i-- > 0; value >>= 8) bytes[i] = static_cast<std::uint8_t>(value);
+  return bytes;
+}
+
+/// The whole group, with each point known by its logarithm. Counts the results that are wrong.
+template <class C>
+class Exhaustive {
+  using Book = Textbook<C>;
+  static constexpr Small order = Book::group_order;
+
+ public:
+  explicit Exhaustive(bool on_lanes) : group_(Book::whole_group()) {
+    detail::chosen_kernels<C> =
+        on_lanes ? &detail::plain_lanes::kernels<C>() : &detail::portable::kernels<C>();
+    REQUIRE(std::ssize(group_) == order);
+    generator_ = std::ranges::find(group_, Book::generator) - group_.begin();
+  }
+
+  /// Every scalar times the point with this logarithm, by each route.
+  void check_every_scalar(Small log, Width width) const {
+    const Point<C> base = point(log);
+    const PreparedPoint<C> prepared(base, width);
+    std::vector<SecretScalar<C>> secrets;
+    std::vector<PublicScalar<C>> publics;
+    for (Small k = 0; k <= order + 1; ++k) {
+      secrets.push_back(secret(k));
+      publics.emplace_back(-k);
+      expect(mul(secrets.back(), base), k * log, "mul", k);
+      expect(mul_vartime(publics.back(), base), -k * log, "mul_vartime", k);
+      expect(k % 2 == 0 ? mul(secrets.back(), prepared) : -mul_vartime(publics.back(), prepared),
+             k * log, "prepared", k);
+    }
+    const std::vector<Point<C>> bases(secrets.size(), base);
+    std::vector<Point<C>> out(bases.size());
+    batch_mul<C>(secrets, bases, out);
+    expect_multiples(out, log, "batch_mul");
+    batch_mul_vartime<C>(publics, bases, out);
+    expect_multiples(out, -log, "batch_mul_vartime");
+    batch_mul_base<C>(secrets, out);
+    expect_multiples(out, generator_, "batch_mul_base");
+  }
+
+  /// Every point: its encoding, its sums with its neighbours, and multiples of it.
+  void check_every_point() const {
+    std::vector<Point<C>> points;
+    std::vector<PublicScalar<C>> scalars;
+    Small sum = 0;
+    for (Small log = 0; log < order; ++log) {
+      points.push_back(point(log));
+      scalars.emplace_back(log * log % 1000 - 500);
+      sum += (log * log % 1000 - 500) * log;
+      for (const Small other : {Small{0}, Small{1}, log, -log}) {
+        expect(points.back() + point(other), log + other, "sum", log);
+      }
+      expect(mul_add_vartime(PublicScalar<C>(log), PublicScalar<C>(log % 7 - 3), point(-log)),
+             log * generator_ - (log % 7 - 3) * log, "mul_add_vartime", log);
+      if (log < 200 || log + 1 == order) {
+        expect(multi_mul_vartime<C>(scalars, points), sum, "multi_mul_vartime", log);
+      }
+    }
+    std::vector<EncodedPoint<C>> encoded(points.size());
+    batch_encode<C>(points, encoded, Compression::compressed);
+    std::vector<ByteSpan> bytes(points.size());
+    std::ranges::transform(encoded, bytes.begin(), &EncodedPoint<C>::bytes);
+    std::vector<Status> statuses(points.size());
+    batch_decode<C>(bytes, points, statuses);
+    expect_multiples(points, 1, "batch_decode");
+    batch_mul_vartime<C>(PublicScalar<C>(1234567), points, points);
+    expect_multiples(points, 1234567, "one scalar");
+  }
+
+  /// Every nonce signs, and every r is judged, as the standard says.
+  void check_ecdsa(Small key) const {
+    constexpr Small e = 99;
+    const auto digest = big_endian<order_bytes<C>>(e << (8 * order_bytes<C> - order_bits<C>));
+    const auto signature = [](Small r, Small s) {
+      return EcdsaSignature<C>{big_endian<order_bytes<C>>(r), big_endian<order_bytes<C>>(s)};
+    };
+    std::vector<EcdsaClaim<C>> claims;
+    std::vector<Verdict> wanted;
+    const auto claim = [&](Small r, Small s) {
+      const SmallPoint sum = at(divide(e + r * key, s, order));
+      const bool holds = r > 0 && r < order && sum != Book::identity && sum.x % order == r;
+      claims.push_back({point(key), digest, signature(r, s)});
+      wanted.push_back(holds ? Verdict::valid : Verdict::invalid);
+      REQUIRE(ecdsa_verify_vartime(point(key), digest, signature(r, s)) == wanted.back());
+    };
+    for (Small nonce = 1; nonce <= order; ++nonce) {
+      const Small r = at(nonce).x % order;
+      const Small s = divide(e + r * key, nonce, order);
+      const auto result = ecdsa_sign(secret(key), digest, secret(nonce));
+      REQUIRE(static_cast<bool>(result) == (r != 0 && s != 0));
+      if (result) {
+        REQUIRE(result.value() == signature(r, s));
+        claim(r, s);
+      }
+      claim(nonce, 1 + nonce % 5);
+    }
+    std::vector<Verdict> verdicts(claims.size());
+    batch_ecdsa_verify_vartime<C>(claims, verdicts);
+    CHECK(verdicts == wanted);
+  }
+
+ private:
+  [[nodiscard]] SmallPoint at(Small log) const {
+    return group_[static_cast<std::size_t>(modulo(log, order))];
+  }
+
+  [[nodiscard]] Point<C> point(Small log) const {
+    Point<C> result;
+    detail::Access::x(result) = {static_cast<Limb>(at(log).x)};
+    detail::Access::y(result) = {static_cast<Limb>(at(log).y)};
+    return result;
+  }
+
+  static SecretScalar<C> secret(Small k) { return SecretScalar<C>::from_bytes(big_endian<4>(k)); }
+
+  void expect(const Point<C>& got, Small log, const char* route, Small item) const {
+    if (got.x() != point(log).x() || got.y() != point(log).y()) FAIL(route << " at " << item);
+  }
+
+  void expect_multiples(const std::vector<Point<C>>& got, Small log, const char* route) const {
+    Small k = 0;
+    for (const Point<C>& one : got) {
+      expect(one, k * log, route, k);
+      ++k;
+    }
+  }
+
+  std::vector<SmallPoint> group_;
+  Small generator_ = 0;
+};
+
+TEMPLATE_TEST_CASE("tiny Weierstrass curves", "", TinyGeneric, TinyNist) {
+  const bool on_lanes = GENERATE(false, true);
+  CAPTURE(on_lanes);
+  const Exhaustive<TestType> curve(on_lanes);
+  for (int width = 2; width <= 8; ++width)
+    curve.check_every_scalar(width * width - 8, Width{width});
+  curve.check_every_scalar(0, Width{3});
+  curve.check_every_point();
+  curve.check_ecdsa(1);
+  curve.check_ecdsa(777);
+}
+
+TEST_CASE("a tiny curve with an endomorphism") {
+  const bool on_lanes = GENERATE(false, true);
+  CAPTURE(on_lanes);
+  const Exhaustive<TinyKoblitz> curve(on_lanes);
+  curve.check_every_scalar(5, Width{2});
+  if (!on_lanes) curve.check_every_point();
+}
+
+TEST_CASE("a tiny Edwards curve, with its points of small and mixed order") {
+  const bool on_lanes = GENERATE(false, true);
+  CAPTURE(on_lanes);
+  const Exhaustive<TinyEdwards> curve(on_lanes);
+  curve.check_every_scalar(1, Width{4});
+  curve.check_every_point();
+}
+
+}  // namespace
+}  // namespace test
+}  // namespace sternmul
