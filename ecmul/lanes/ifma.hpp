@@ -71,13 +71,18 @@ class Lanes {
     return LaneMask(_mm512_cmpeq_epi64_mask(a.raw(), b.raw()));
   }
   STERNMUL_LANE_OPERATION LaneMask is_zero(Lanes a) { return equal(a, Lanes{0}); }
-  /// Works on registers only: a load or store under a secret mask need not take constant time.
+  // In assembly, so that the operands are registers. A compiler would fold in a load, and a load
+  // under a secret mask need not take constant time.
   STERNMUL_LANE_OPERATION Lanes select(LaneMask mask, Lanes if_set, Lanes if_clear) {
-    return opaque(
-        of(_mm512_mask_blend_epi64(mask.bits(), opaque(if_clear).raw(), opaque(if_set).raw())));
+    Lanes chosen;
+    asm("vpblendmq %3, %2, %0%{%1%}"
+        : "=v"(chosen.vector_)
+        : "Yk"(mask.bits()), "v"(if_clear.vector_), "v"(if_set.vector_));
+    return chosen;
   }
   STERNMUL_LANE_OPERATION Lanes add_where(LaneMask mask, Lanes sum, Lanes a) {
-    return of(_mm512_mask_add_epi64(sum.raw(), mask.bits(), sum.raw(), opaque(a).raw()));
+    asm("vpaddq %2, %0, %0%{%1%}" : "+v"(sum.vector_) : "Yk"(mask.bits()), "v"(a.vector_));
+    return sum;
   }
 
   STERNMUL_LANE_OPERATION Lanes permute(Lanes a, Lanes from) {
@@ -85,12 +90,6 @@ class Lanes {
   }
   STERNMUL_LANE_OPERATION Lanes permute(Lanes a, Lanes b, Lanes from) {
     return of(_mm512_permutex2var_epi64(a.raw(), from.raw(), b.raw()));
-  }
-
-  /// Forces a value into a register.
-  STERNMUL_LANE_OPERATION Lanes opaque(Lanes a) {
-    asm("" : "+v"(a.vector_));
-    return a;
   }
 
  private:
