@@ -1,6 +1,7 @@
 #include <sternmul/sodium.h>
 
 #include <cerrno>
+#include <type_traits>
 #include <vector>
 
 #include "points.hpp"
@@ -34,14 +35,21 @@ struct Products {
   ~Products() { detail::wipe(this, sizeof *this); }
 };
 
-/// A null `p` stands for the generator. Only the refusal of a point steers the code.
-template <Curve C, std::size_t Run>
-void multiply_run(unsigned char* q, const unsigned char* n, const unsigned char* p,
-                  Clamping clamping, std::span<int> outcomes) {
+/// Takes the place of the encoded points in a multiplication of the generator.
+struct Generator {};
+
+Generator from_offset(Generator generator, std::size_t /*offset*/) { return generator; }
+const unsigned char* from_offset(const unsigned char* p, std::size_t offset) { return p + offset; }
+
+/// Only the refusal of a point steers the code.
+template <Curve C, std::size_t Run, class Bases>
+void multiply_run(unsigned char* q, const unsigned char* n, Bases p, Clamping clamping,
+                  std::span<int> outcomes) {
+  constexpr bool has_points = !std::is_same_v<Bases, Generator>;
   const std::size_t size = outcomes.size();
   Products<C, Run> products;
   const std::span<Point<C>> points(products.points.data(), size);
-  if (p != nullptr) read_points<C, Run, PointsAre::secret>(p, points, outcomes);
+  if constexpr (has_points) read_points<C, Run, PointsAre::secret>(p, points, outcomes);
   if (std::find(outcomes.begin(), outcomes.end(), 0) == outcomes.end()) return;
 
   std::array<SecretScalar<C>, Run> scalars;
@@ -49,7 +57,7 @@ void multiply_run(unsigned char* q, const unsigned char* n, const unsigned char*
     if (outcomes[i] != 0) continue;
     scalars[i] = stage_scalar<C>(q + i * item_bytes, n + i * item_bytes, clamping);
   }
-  if (p != nullptr) {
+  if constexpr (has_points) {
     batch_mul<C>({scalars.data(), size}, points, points);
   } else {
     batch_mul_base<C>({scalars.data(), size}, points);
@@ -68,12 +76,12 @@ void multiply_run(unsigned char* q, const unsigned char* n, const unsigned char*
   }
 }
 
-template <Curve C, std::size_t Run>
-int multiply(int* results, unsigned char* q, const unsigned char* n, const unsigned char* p,
-             std::size_t count, Clamping clamping) {
+template <Curve C, std::size_t Run, class Bases>
+int multiply(int* results, unsigned char* q, const unsigned char* n, Bases p, std::size_t count,
+             Clamping clamping) {
   return in_runs<Run>(results, count, [&](std::size_t first, std::span<int> outcomes) {
     const std::size_t at = first * item_bytes;
-    multiply_run<C, Run>(q + at, n + at, p == nullptr ? p : p + at, clamping, outcomes);
+    multiply_run<C, Run>(q + at, n + at, from_offset(p, at), clamping, outcomes);
   });
 }
 
@@ -120,15 +128,15 @@ int sternmul_crypto_scalarmult_ristretto255(unsigned char* q, const unsigned cha
 }
 
 int sternmul_crypto_scalarmult_ed25519_base(unsigned char* q, const unsigned char* n) {
-  return multiply<Edwards25519, 1>(nullptr, q, n, nullptr, 1, Clamping::clamp);
+  return multiply<Edwards25519, 1>(nullptr, q, n, Generator{}, 1, Clamping::clamp);
 }
 
 int sternmul_crypto_scalarmult_ed25519_base_noclamp(unsigned char* q, const unsigned char* n) {
-  return multiply<Edwards25519, 1>(nullptr, q, n, nullptr, 1, Clamping::none);
+  return multiply<Edwards25519, 1>(nullptr, q, n, Generator{}, 1, Clamping::none);
 }
 
 int sternmul_crypto_scalarmult_ristretto255_base(unsigned char* q, const unsigned char* n) {
-  return multiply<Ristretto255, 1>(nullptr, q, n, nullptr, 1, Clamping::none);
+  return multiply<Ristretto255, 1>(nullptr, q, n, Generator{}, 1, Clamping::none);
 }
 
 int sternmul_crypto_scalarmult_ed25519_batch(int* results, unsigned char* q, const unsigned char* n,
@@ -150,17 +158,17 @@ int sternmul_crypto_scalarmult_ristretto255_batch(int* results, unsigned char* q
 
 int sternmul_crypto_scalarmult_ed25519_base_batch(int* results, unsigned char* q,
                                                   const unsigned char* n, size_t count) {
-  return multiply<Edwards25519, batch_run>(results, q, n, nullptr, count, Clamping::clamp);
+  return multiply<Edwards25519, batch_run>(results, q, n, Generator{}, count, Clamping::clamp);
 }
 
 int sternmul_crypto_scalarmult_ed25519_base_noclamp_batch(int* results, unsigned char* q,
                                                           const unsigned char* n, size_t count) {
-  return multiply<Edwards25519, batch_run>(results, q, n, nullptr, count, Clamping::none);
+  return multiply<Edwards25519, batch_run>(results, q, n, Generator{}, count, Clamping::none);
 }
 
 int sternmul_crypto_scalarmult_ristretto255_base_batch(int* results, unsigned char* q,
                                                        const unsigned char* n, size_t count) {
-  return multiply<Ristretto255, batch_run>(results, q, n, nullptr, count, Clamping::none);
+  return multiply<Ristretto255, batch_run>(results, q, n, Generator{}, count, Clamping::none);
 }
 
 int sternmul_crypto_scalarmult_ed25519_noclamp_sum_vartime(unsigned char* q, const unsigned char* n,

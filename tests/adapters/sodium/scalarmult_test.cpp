@@ -1,7 +1,11 @@
 #include <gmpxx.h>
 #include <sternmul/sodium.h>
 
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <cerrno>
+#include <csignal>
 
 #include "items.hpp"
 #include "support/catch.hpp"
@@ -263,6 +267,31 @@ TEST_CASE("a sum is that of libsodium's products") {
   CHECK(sum(q.data(), terms.n.data(), terms.p.data(), SIZE_MAX) == -1);
   CHECK(errno == ENOMEM);
   CHECK(q == before);
+}
+
+/// Whether `call` returns 0 in a child process, where it may crash as libsodium would.
+bool succeeds_in_child(const auto& call) {
+  const pid_t child = fork();
+  if (child == 0) {
+    std::signal(SIGSEGV, [](int) { _exit(1); });
+    std::signal(SIGABRT, [](int) { _exit(1); });
+    _exit(call() == 0 ? 0 : 1);
+  }
+  int status = 0;
+  REQUIRE(waitpid(child, &status, 0) == child);
+  return status == 0;
+}
+
+TEST_CASE("A null point does not stand for the generator") {
+  const Bytes n = small_scalar(9);
+  Bytes q(32);
+  for (const Multiplication& call : multiplications) {
+    CAPTURE(call.name);
+    const bool is_base = std::string_view(call.name).find("_base") != std::string_view::npos;
+    CHECK(succeeds_in_child([&] { return call.single(q.data(), n.data(), nullptr); }) == is_base);
+    CHECK(succeeds_in_child([&] { return call.batch(nullptr, q.data(), n.data(), nullptr, 1); }) ==
+          is_base);
+  }
 }
 
 }  // namespace

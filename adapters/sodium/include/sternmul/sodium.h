@@ -2,7 +2,8 @@
  *
  * A function named after one of libsodium's takes the same arguments, writes the same bytes and
  * returns the same value: 0, or -1 on failure. Scalars and points are 32 bytes each. Every function
- * may be called from many threads at once, and none starts a thread.
+ * may be called from many threads at once, and none starts a thread. A single call needs up to
+ * 40 KiB of stack, and a batch or a sum up to 96 KiB.
  */
 #pragma once
 
@@ -11,8 +12,10 @@
 
 #if defined(__GNUC__)
 #define STERNMUL_SODIUM_CHECKED __attribute__((warn_unused_result))
+#define STERNMUL_SODIUM_NONNULL(...) __attribute__((nonnull(__VA_ARGS__)))
 #else
 #define STERNMUL_SODIUM_CHECKED
+#define STERNMUL_SODIUM_NONNULL(...)
 #endif
 
 #ifdef __cplusplus
@@ -22,11 +25,13 @@ extern "C" {
 /* Ed25519 signatures. All inputs are public. */
 
 STERNMUL_SODIUM_CHECKED
+STERNMUL_SODIUM_NONNULL(1, 4)
 int sternmul_crypto_sign_verify_detached(const unsigned char* sig, const unsigned char* m,
                                          unsigned long long mlen, const unsigned char* pk);
 
 /** `m` and `mlen_p` may be null. A bad signature zeroes the message's place in `m`. */
 STERNMUL_SODIUM_CHECKED
+STERNMUL_SODIUM_NONNULL(3, 5)
 int sternmul_crypto_sign_open(unsigned char* m, unsigned long long* mlen_p, const unsigned char* sm,
                               unsigned long long smlen, const unsigned char* pk);
 
@@ -39,21 +44,27 @@ int sternmul_crypto_sign_open(unsigned char* m, unsigned long long* mlen_p, cons
  */
 
 STERNMUL_SODIUM_CHECKED
+STERNMUL_SODIUM_NONNULL(1, 2, 3)
 int sternmul_crypto_scalarmult_ed25519(unsigned char* q, const unsigned char* n,
                                        const unsigned char* p);
 STERNMUL_SODIUM_CHECKED
+STERNMUL_SODIUM_NONNULL(1, 2, 3)
 int sternmul_crypto_scalarmult_ed25519_noclamp(unsigned char* q, const unsigned char* n,
                                                const unsigned char* p);
 STERNMUL_SODIUM_CHECKED
+STERNMUL_SODIUM_NONNULL(1, 2, 3)
 int sternmul_crypto_scalarmult_ristretto255(unsigned char* q, const unsigned char* n,
                                             const unsigned char* p);
+STERNMUL_SODIUM_NONNULL(1, 2)
 int sternmul_crypto_scalarmult_ed25519_base(unsigned char* q, const unsigned char* n);
+STERNMUL_SODIUM_NONNULL(1, 2)
 int sternmul_crypto_scalarmult_ed25519_base_noclamp(unsigned char* q, const unsigned char* n);
+STERNMUL_SODIUM_NONNULL(1, 2)
 int sternmul_crypto_scalarmult_ristretto255_base(unsigned char* q, const unsigned char* n);
 
 /* Batches. Item i gets exactly the bytes of the single call, and its return value in results[i],
  * whatever the other items hold. A batch returns 0 if every item does, and so if `count` is 0.
- * `results` may be null.
+ * `results` may be null, and the other arrays only if `count` is 0.
  */
 
 /** Each signature is verified on its own: no random linear combination stands in for that. */
