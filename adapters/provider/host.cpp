@@ -10,7 +10,8 @@ namespace sternmul::detail::ossl {
 namespace {
 
 EVP_KEYMGMT* fetch_anchor(OSSL_LIB_CTX* library) {
-  EVP_KEYMGMT* keys = EVP_KEYMGMT_fetch(library, "EC", "provider=default");
+  // A query is merged with the default properties, and the host would not match "fips=yes".
+  EVP_KEYMGMT* keys = EVP_KEYMGMT_fetch(library, "EC", "provider=default,-fips");
   if (keys == nullptr) {
     ERR_raise_data(ERR_LIB_PROV, ERR_R_INIT_FAIL, "sternmul needs the default provider beside it");
   }

@@ -34,15 +34,23 @@ const OSSL_ALGORITHM* query_operation(int operation) {
   }
 }
 
+/// Null, with no error queued, if there is no host.
+const Host* find_host(Provider& provider) {
+  const QuietScope quiet;
+  return guarded<const Host*>(ERR_LIB_PROV, nullptr, [&] { return &provider.host(); });
+}
+
 /// libssl drops a group unless the provider that manages its keys declares it. We manage all EC
-/// keys, so we declare each EC group of the host's.
+/// keys, so we declare each EC group of the host's. Failing would fail every SSL_CTX_new.
 int declare_tls_groups(Provider& provider, OSSL_CALLBACK* callback, void* argument) {
+  const Host* host = find_host(provider);
+  if (host == nullptr) return 1;
   const auto pass_on = [&](const OSSL_PARAM* group) {
     const OSSL_PARAM* keys = OSSL_PARAM_locate_const(group, OSSL_CAPABILITY_TLS_GROUP_ALG);
     return keys != nullptr && text_of(*keys) == "EC" ? callback(group, argument) : 1;
   };
   const Callback listener(pass_on);
-  return OSSL_PROVIDER_get_capabilities(provider.host().provider, "TLS-GROUP", listener.function(),
+  return OSSL_PROVIDER_get_capabilities(host->provider, "TLS-GROUP", listener.function(),
                                         listener.argument());
 }
 

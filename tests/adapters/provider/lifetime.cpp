@@ -55,6 +55,23 @@ TEST_CASE("Without the default provider, a key is refused with the cause") {
   CHECK(causes.find("needs the default provider") != std::string::npos);
 }
 
+TEST_CASE("Asking for TLS groups succeeds under any default properties, and with no host") {
+  const LibraryContext library = empty_library();
+  const Loaded ours(checked(OSSL_PROVIDER_load(library.get(), "sternmul")));
+  checked(EVP_set_default_properties(library.get(), GENERATE("", "fips=yes", "provider=fips")));
+  const auto count_groups = [&] {
+    const auto add_one = [](const OSSL_PARAM*, void* count) { return ++*static_cast<int*>(count); };
+    int count = 0;
+    ERR_clear_error();
+    CHECK(OSSL_PROVIDER_get_capabilities(ours.get(), "TLS-GROUP", add_one, &count) == 1);
+    CHECK(take_error() == 0);
+    return count;
+  };
+  CHECK(count_groups() == 0);
+  const Loaded host(checked(OSSL_PROVIDER_load(library.get(), "default")));
+  CHECK(count_groups() > 0);
+}
+
 TEST_CASE("Many threads share one key, from its first use to its table", "[threads]") {
   constexpr int thread_count = 8;
   constexpr int rounds = 20;
