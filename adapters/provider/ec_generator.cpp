@@ -3,6 +3,7 @@
 #include <openssl/rand.h>
 
 #include "ec_key.hpp"
+#include "internal/async_job.hpp"
 #include "params.hpp"
 
 namespace sternmul::detail::ossl {
@@ -45,9 +46,9 @@ class EcGenerator {
   }
 
  private:
-  /// Null unless a plain key is asked for. A template overrides a name.
+  /// Null unless a plain key is asked for, outside a job. A template overrides a name.
   [[nodiscard]] const NamedCurve* plain_curve() const {
-    if (!plain_) return nullptr;
+    if (!plain_ || in_async_job()) return nullptr;
     if (!template_) return named_curve_;
     const EcMaterial& model = template_->material();
     return template_->is_plain() && !model.compressed ? model.curve : nullptr;

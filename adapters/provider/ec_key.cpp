@@ -6,6 +6,7 @@
 
 #include <openssl/core_names.h>
 
+#include "internal/async_job.hpp"
 #include "params.hpp"
 
 namespace sternmul::detail::ossl {
@@ -73,7 +74,7 @@ bool EcKey::validate(int selection, int thoroughness) const {
   const bool parts_are_valid =
       material_.curve != nullptr && material_.has(selection) &&
       (plain_ || !selects(selection, OSSL_KEYMGMT_SELECT_DOMAIN_PARAMETERS));
-  if (parts_are_valid &&
+  if (parts_are_valid && !in_async_job() &&
       (!selects(selection, OSSL_KEYMGMT_SELECT_KEYPAIR) ||
        material_.curve->public_key(*material_.private_key) == material_.public_key)) {
     return true;
@@ -134,7 +135,7 @@ bool EcKey::set_params(const OSSL_PARAM* params) {
   if (plain_ && !material_.compressed && items.size() == 1 &&
       std::string_view(items[0].key) == OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY) {
     const ByteSpan bytes = bytes_of(items[0]);
-    if (!bytes.empty() && bytes[0] == POINT_CONVERSION_UNCOMPRESSED &&
+    if (!bytes.empty() && bytes[0] == POINT_CONVERSION_UNCOMPRESSED && !in_async_job() &&
         material_.read_public_key(bytes)) {
       twin_.reset();
       table_.forget();

@@ -36,7 +36,7 @@ class Ecdh {
   /// With a null `secret`, it gives the size only.
   bool derive(std::uint8_t* secret, std::size_t* size, std::size_t room) {
     if (peer_ && shares_our_curve(*peer_) && key_->material().private_key &&
-        peer_->material().public_key) {
+        peer_->material().public_key && !in_async_job()) {
       NameBuffer kdf;
       std::size_t kdf_size = 0;
       get(kdf.param(OSSL_EXCHANGE_PARAM_KDF_TYPE),

@@ -111,7 +111,7 @@ class Ecdsa {
     }
     const Settings settings = read_settings();
     if (!key.private_key || room < max_signature_size(*key.curve) || !settings.takes(digest_size) ||
-        settings.nonce_type != 0) {
+        settings.nonce_type != 0 || in_async_job()) {
       checked(host_.call(slot::signature_sign_init, key_->twin().get(), nullptr));
       return host_.call(slot::signature_sign, der, size, room, digest, digest_size);
     }
@@ -126,7 +126,7 @@ class Ecdsa {
   int verify(const std::uint8_t* der, std::size_t size, const std::uint8_t* digest,
              std::size_t digest_size) {
     const EcMaterial& key = key_->material();
-    if (!key.public_key || !read_settings().takes(digest_size)) {
+    if (!key.public_key || !read_settings().takes(digest_size) || in_async_job()) {
       checked(host_.call(slot::signature_verify_init, key_->twin().get(), nullptr));
       return host_.call(slot::signature_verify, der, size, digest, digest_size);
     }

@@ -43,7 +43,7 @@ class Eddsa {
              std::size_t message_size) {
     Ed25519Signature signature;
     if (!key_) fail(ERR_LIB_PROV, PROV_R_NO_KEY_SET);
-    if (!plain_ || !key_->has_public_key() || size != signature.size()) {
+    if (!plain_ || !key_->has_public_key() || size != signature.size() || in_async_job()) {
       return host_.call(place, bytes, size, message, message_size);
     }
     std::copy_n(bytes, size, signature.begin());

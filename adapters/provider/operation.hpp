@@ -1,6 +1,7 @@
 // What the contexts of signatures and key exchanges have in common.
 #pragma once
 
+#include "internal/async_job.hpp"
 #include "key_management.hpp"
 
 namespace sternmul::detail::ossl {

@@ -8,6 +8,7 @@
 
 #include <sternmul/ecmul/ecmul.hpp>
 
+#include "internal/async_job.hpp"
 #include "nonce/nonce.hpp"
 
 namespace sternmul::detail::ossl {
@@ -216,6 +217,7 @@ struct Registry {
 }  // namespace
 
 std::span<const NamedCurve* const> NamedCurve::all() {
+  if (in_async_job()) return {};
   static const Registry registry;
   return std::span(registry.curves).first(registry.size);
 }

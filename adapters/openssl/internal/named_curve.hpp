@@ -68,7 +68,8 @@ struct CurveFacts {
 
 class NamedCurve : public CurveFacts {
  public:
-  /// Those that OpenSSL knows by name.
+  /// Those that OpenSSL knows by name. An ASYNC job finds none, and code that keeps a curve from
+  /// an earlier call must ask `in_async_job` before it computes.
   static std::span<const NamedCurve* const> all();
   /// Null unless `name` is the `name` or `nist_name` of one.
   static const NamedCurve* find(std::string_view name);

@@ -4,6 +4,9 @@
  * threads. The time of a function whose name ends in _vartime depends on its arguments, so those
  * must be public.
  *
+ * A call needs up to 64 KiB of stack, and sternmul_EC_POINTs_mul_vartime and a batch up to 128 KiB.
+ * An ASYNC job has less, so inside one our curves are treated as any other.
+ *
  * "Our curves" are P-256, P-384, P-521, secp256k1 and brainpoolP256r1, P384r1 and P512r1. */
 #pragma once
 
@@ -19,8 +22,10 @@ extern "C" {
 
 /** EC_POINT_mul for secret scalars: r = n G + m q. Returns 1, or 0 on error.
  *
- * On our curves the time depends only on the signs of the scalars, on how many words they occupy,
- * and on whether the result is the point at infinity. Any other group goes to EC_POINT_mul.
+ * On our curves the time of the multiplication depends only on the signs of the scalars, on how
+ * many words they occupy, and on whether the result is the point at infinity. Storing the result in
+ * r is OpenSSL's BIGNUM code, whose time can reveal the leading zeros of its coordinates. Any other
+ * group goes to EC_POINT_mul.
  *
  * A term with a NULL in it is left out. Scalars may be negative or past the order, r may be q, and
  * ctx may be NULL. A group is recognised by its parameters, not its name, and G is the group's own
