@@ -36,7 +36,8 @@ struct Inputs {
       sample.digest = seeded_bytes(std::min<std::size_t>(order_bytes<C>, 64));
       claims[i] = {mul_base(keys[i]), sample.digest,
                    with_low_s(ecdsa_sign(keys[i], sample.digest, draw()).value())};
-      sample.key = copy_of(keys[i].encode().bytes());
+      const auto key_bytes = keys[i].encode();
+      sample.key = copy_of(key_bytes.bytes());
       sample.public_key = copy_of(claims[i].key.encode().bytes());
       sample.point = copy_of(points[i].encode().bytes());
       sample.signature = joined(claims[i].signature.r, claims[i].signature.s);

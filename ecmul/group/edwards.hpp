@@ -76,7 +76,7 @@ struct Edwards {
     complete(p, p.z - c, p.z + c);
   }
 
-  /// 11M, by scaling both points to a common z.
+  /// 10M, by scaling both points to a common z.
   [[gnu::noinline]] static void add_distinct(Element& p, const Element& q) {
     const F sum = half(F(q.y + q.x));
     const Addend scaled{sum, sum - q.x, product(q.e, q.h, d)};

@@ -5,9 +5,29 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
+/// x^3 + a x + b, for constants.
+template <class C>
+constexpr Limbs<C> cubic_at(const Limbs<C>& x) {
+  return add_mod(mul_mod(add_mod(mul_mod(x, x, C::p), C::a, C::p), x, C::p), C::b, C::p);
+}
+
+/// Whether n is above 3 p / 4. By Hasse's bound a curve's order is, and no proper divisor of it.
+template <std::size_t N>
+constexpr bool is_near(const Natural<N>& n, const Natural<N>& p) {
+  Natural<N> bound{};
+  sub_borrow(bound, p, shift_right(p, 2));
+  return sub_borrow(bound, bound, n) != 0;
+}
+
 /// The curve's own equation or, if it names a `twist` t, its image under (t^2 x, t^3 y).
 template <class C>
 struct Equation {
+  static_assert(C::p.back() != 0, "p has too many limbs");
+  static_assert(C::cofactor == 1 && is_near(C::n, C::p),
+                "the order of the whole curve must be prime");
+  static_assert(mul_mod(C::gy, C::gy, C::p) == cubic_at<C>(C::gx),
+                "the generator is not on the curve");
+
   static constexpr bool is_twisted = requires { C::twist; };
 
   static constexpr Limbs<C> twist_power(std::size_t exponent) {

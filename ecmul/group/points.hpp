@@ -52,6 +52,11 @@ struct Base {
 
   static Base load(const Point<C>& point) { return load(one(point), {0, 1}); }
 
+  /// For public points.
+  [[nodiscard]] bool is_finite(std::size_t lane) const {
+    return lane_of(to_bit<typename G::Word>(is_infinite), lane) == 0;
+  }
+
   /// Turns a multiple of `addend` into that multiple of the points.
   void correct(typename G::Element& multiple) const {
     if constexpr (Weierstrass<C>) G::clear_where(is_infinite, multiple);

@@ -7,6 +7,7 @@
 #include "group/edwards.hpp"
 #include "group/jacobian.hpp"
 #include "mul/comb.hpp"
+#include "mul/regular_pair.hpp"
 #include "mul/straus.hpp"
 #include "protocol/ecdsa.hpp"
 #include "protocol/ed25519.hpp"
@@ -22,8 +23,8 @@ using CodecOver = std::conditional_t<
     Weierstrass<C>, Sec1Codec<C, F>,
     std::conditional_t<C::form == CurveForm::edwards, EdwardsCodec<C, F>, RistrettoCodec<C, F>>>;
 
-/// Kernels for points that come without a table. `S` is the field of the order.
-template <CurveGroup G, Field S>
+/// Kernels for points that come without a table.
+template <CurveGroup G>
 struct VariableBase {
   using C = typename G::Curve;
   using Element = typename G::Element;
@@ -41,9 +42,13 @@ struct VariableBase {
   static void mul_vartime(In<PublicScalar<C>> scalars, In<Point<C>> points,
                           Out<Point<C>> products) {
     compute_points<G>(products, Timing::variable, [&](Run run) {
-      std::array<SignedLimbs<C>, lanes> own;
-      for (std::size_t i = 0; i < run.size; ++i) own[i] = to_signed(scalars[run.first + i]);
-      return product_vartime(own.data(), points.subspan(run.first, run.size));
+      const Base<G> base = Base<G>::load(points, run);
+      const auto scalar_at = [&](std::size_t lane) { return to_signed(scalars[run.item(lane)]); };
+      if constexpr (lanes == 1) {
+        return chain_product_vartime(scalar_at(0), base);
+      } else {
+        return regular_product(scalar_at, base, Timing::variable);
+      }
     });
   }
 
@@ -60,10 +65,7 @@ struct VariableBase {
     if constexpr (lanes == 1) {
       return chain_pair_vartime(*u, *v, Base<G>::load(q[0]));
     } else {
-      Element sum = product_vartime(v, q);
-      const CombTable<G> comb(CombTable<G>::of_generator());
-      G::add(sum, comb.multiply_vartime({u, q.size()}), Timing::variable);
-      return sum;
+      return regular_pair_vartime<G>(u, v, q);
     }
   }
 
@@ -87,22 +89,9 @@ struct VariableBase {
     cost = evaluation.cost;
     return to_point<G>(evaluation.value, Timing::variable);
   }
-
- private:
-  [[gnu::noinline]] static Element product_vartime(const SignedLimbs<C>* scalars,
-                                                   In<Point<C>> points) {
-    const Run run{0, points.size()};
-    const Base<G> base = Base<G>::load(points, run);
-    if constexpr (lanes == 1) {
-      return chain_product_vartime(*scalars, base);
-    } else {
-      const auto scalar_at = [&](std::size_t lane) { return scalars[run.item(lane)]; };
-      return regular_product(scalar_at, base, Timing::variable);
-    }
-  }
 };
 
-/// Kernels for points that have a comb.
+/// Kernels for points that have a comb. `S` is the field of the order.
 template <CurveGroup G, Field S>
 struct FixedBase {
   using C = typename G::Curve;
@@ -181,7 +170,7 @@ struct Verification {
       if constexpr (G::has_combs) {
         if (comb != nullptr) return FixedBase<G, S>::pair_vartime(*u, *v, *comb);
       }
-      return VariableBase<G, S>::pair_vartime(u, v, q);
+      return VariableBase<G>::pair_vartime(u, v, q);
     }
   };
 };
@@ -189,10 +178,10 @@ struct Verification {
 /// Points the kernels that multiply points without a table at G.
 template <CurveGroup G, Field S, class C = typename G::Curve>
 void install_variable_base(Kernels<C>& kernels) {
-  kernels.mul = VariableBase<G, S>::mul;
-  kernels.mul_vartime = VariableBase<G, S>::mul_vartime;
-  kernels.mul_each_vartime = VariableBase<G, S>::mul_each_vartime;
-  kernels.evaluate_vartime = VariableBase<G, S>::evaluate_vartime;
+  kernels.mul = VariableBase<G>::mul;
+  kernels.mul_vartime = VariableBase<G>::mul_vartime;
+  kernels.mul_each_vartime = VariableBase<G>::mul_each_vartime;
+  kernels.evaluate_vartime = VariableBase<G>::evaluate_vartime;
   kernels.mul_add_vartime = Verification<G, S>::mul_add_vartime;
   if constexpr (Weierstrass<C>) kernels.ecdsa_verify_vartime = Verification<G, S>::ecdsa_vartime;
   if constexpr (std::same_as<C, Edwards25519>) {

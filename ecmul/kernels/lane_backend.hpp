@@ -14,14 +14,14 @@ class LaneBackend {
   using S = Fields<OrderOf<C>>;
   using F = LaneField<PrimeOf<C>>;
   using G = GroupOver<C, F>;
-  using Wide = VariableBase<G, S>;
+  using Wide = VariableBase<G>;
   using Codec = CodecOver<C, F>;
 
  public:
   static Kernels<C> kernels() {
     Kernels<C> kernels = narrow();
     kernels.backend = Backend::ifma;
-    kernels.secret_stack_bytes = (12 + 4 * limb_count<C>)*1024;
+    kernels.secret_stack_bytes = 1024 * (12 + 4 * limb_count<C>);
     FixedBase<G, S>::install(kernels);
     kernels.decode = divided<Codec::decode, &Kernels<C>::decode>;
     if constexpr (C::form == CurveForm::ristretto) {
@@ -41,8 +41,8 @@ class LaneBackend {
   // Measured: the fewest items for which a vector beats single calls, the fewest points for which
   // Straus's method is faster on lanes, and the fewest for which buckets are faster still.
   static constexpr std::size_t vector_threshold = limb_count<C> <= 4 ? 3 : 4;
-  static constexpr std::size_t straus_threshold = 4;
-  static constexpr std::size_t bucket_threshold = 96;
+  static constexpr std::size_t straus_threshold = HasEndomorphism<C> ? 5 : 7;
+  static constexpr std::size_t bucket_threshold = (Weierstrass<C> ? 128 : 64) / Split<C>::count;
 
   /// The kernels for one item at a time.
   static const Kernels<C>& narrow() {
@@ -51,7 +51,7 @@ class LaneBackend {
       if constexpr (Spreadable<C>) {
         using One = Spread<C, Fields<PrimeOf<C>>>;
         install_variable_base<One, S>(kernels);
-        kernels.multi_mul_vartime = VariableBase<One, S>::straus_vartime;
+        kernels.multi_mul_vartime = VariableBase<One>::straus_vartime;
       }
       return kernels;
     }();

@@ -16,7 +16,7 @@ class ScalarBackend {
   static Kernels<C> kernels(Backend backend) {
     Kernels<C> kernels{};
     kernels.backend = backend;
-    kernels.secret_stack_bytes = (10 + 2 * limb_count<C>)*1024;
+    kernels.secret_stack_bytes = 1024 * (10 + 2 * limb_count<C>);
     kernels.reduce = reduce_by_group_order<C, S>;
     kernels.is_private_key = is_private_key;
     kernels.scalar_operation = operate_on_scalars<C, S>;
@@ -33,7 +33,7 @@ class ScalarBackend {
 
  private:
   /// The measured number of points from which buckets beat Straus's method.
-  static constexpr std::size_t bucket_threshold = 64;
+  static constexpr std::size_t bucket_threshold = (Weierstrass<C> ? 224 : 128) / Split<C>::count;
 
   static bool is_private_key(const Limbs<C>& value) {
     return any_vartime(made_public(in_key_range<C>(value)));
@@ -73,8 +73,8 @@ class ScalarBackend {
   }
 
   static Point<C> multi_mul_vartime(In<PublicScalar<C>> scalars, In<Point<C>> points) {
-    return points.size() < bucket_threshold ? VariableBase<G, S>::straus_vartime(scalars, points)
-                                            : VariableBase<G, S>::buckets_vartime(scalars, points);
+    return points.size() < bucket_threshold ? VariableBase<G>::straus_vartime(scalars, points)
+                                            : VariableBase<G>::buckets_vartime(scalars, points);
   }
 };
 

@@ -9,6 +9,7 @@
 #include <sternmul/recoding/regular.hpp>
 
 #include "group/points.hpp"
+#include "mul/cells.hpp"
 #include "mul/glv.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
@@ -30,77 +31,45 @@ void sum_lanes_vartime(typename G::Element& sum, std::size_t shift) {
 template <CurveGroup G, class C = typename G::Curve>
 SignedLimbs<C> counted_scalar(In<PublicScalar<C>> scalars, Run run, const Base<G>& base,
                               std::size_t lane) {
-  const bool is_finite = lane_of(to_bit<typename G::Word>(base.is_infinite), lane) == 0;
-  return lane < run.size && is_finite ? to_signed(scalars[run.first + lane]) : SignedLimbs<C>{};
+  const bool counts = lane < run.size && base.is_finite(lane);
+  return counts ? to_signed(scalars[run.first + lane]) : SignedLimbs<C>{};
 }
 
-/// For each lane a row of elements. One lane's element is contiguous, to spare the cache.
+/// A row of elements for each lane. A word of indices picks one in each row.
 template <CurveGroup G>
 class Buckets {
   using Word = typename G::Word;
   using Element = typename G::Element;
-  static constexpr std::size_t lanes = lane_count<Word>;
+  using Bucket = Cell<Word, Element>;
 
  public:
-  explicit Buckets(std::size_t count) : cells_(count * lanes) {}
+  explicit Buckets(std::size_t count) : cells_(count * lane_count<Word>) {}
 
   void clear() {
     store(Word{0}, G::identity());
     std::fill(cells_.begin() + 1, cells_.end(), cells_[0]);
   }
 
-  /// Each lane's bucket `indices[lane]`.
   [[gnu::noinline]] Element load(const Word& indices) const {
-    Element element;
-    STERNMUL_UNROLL
-    for (std::size_t first = 0; first < words; first += lanes) {
-      Words<Word, lanes> square;
-      STERNMUL_UNROLL
-      for (std::size_t i = 0; i < lanes; ++i) square[i] = cells_[cell(indices, i)][first / lanes];
-      if constexpr (lanes > 1) transpose(square);
-      STERNMUL_UNROLL
-      for (std::size_t i = 0; i < lanes; ++i) {
-        if (first + i < words) set_word(element, first + i, square[i]);
-      }
-    }
-    return element;
+    return Bucket::load([&](std::size_t lane) -> auto& { return cells_[place(indices, lane)]; });
   }
 
   [[gnu::noinline]] void store(const Word& indices, const Element& element) {
-    std::array<Cell*, lanes> cells;
-    for (std::size_t i = 0; i < lanes; ++i) cells[i] = &cells_[cell(indices, i)];
-    STERNMUL_UNROLL
-    for (std::size_t first = 0; first < words; first += lanes) {
-      Words<Word, lanes> square;
-      STERNMUL_UNROLL
-      for (std::size_t i = 0; i < lanes; ++i) {
-        square[i] = word_of<Word>(element, std::min(first + i, words - 1));
-      }
-      if constexpr (lanes > 1) transpose(square);
-      STERNMUL_UNROLL
-      for (std::size_t i = 0; i < lanes; ++i) (*cells[i])[first / lanes] = square[i];
-    }
+    Bucket::store(
+        element, [&](std::size_t lane) -> auto& { return cells_[place(indices, lane)]; });
   }
 
-  void prefetch(const Word& indices) const {
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-      const auto* bytes = reinterpret_cast<const char*>(&cells_[cell(indices, lane)]);
-      STERNMUL_UNROLL
-      for (std::size_t i = 0; i < sizeof(Cell); i += 64) __builtin_prefetch(bytes + i);
-    }
+  STERNMUL_INLINE void prefetch(const Word& indices) const {
+    for (std::size_t lane = 0; lane < lane_count<Word>; ++lane)
+      cells_[place(indices, lane)].prefetch();
   }
 
  private:
-  static constexpr std::size_t words = word_count<Word, Element>;
-
-  /// The limbs of one lane of an element.
-  using Cell = Words<Word, (words + lanes - 1) / lanes>;
-
-  STERNMUL_INLINE static std::size_t cell(const Word& indices, std::size_t lane) {
-    return lane_of(indices, lane) * lanes + lane;
+  STERNMUL_INLINE static std::size_t place(const Word& indices, std::size_t lane) {
+    return lane_of(indices, lane) * lane_count<Word> + lane;
   }
 
-  std::vector<Cell> cells_;
+  std::vector<Bucket> cells_;
 };
 
 template <CurveGroup G>

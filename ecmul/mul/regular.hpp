@@ -64,21 +64,24 @@ class RegularTerm {
   std::array<Addend, parts * entries> tables_;
 };
 
-/// The sum of the terms, lane by lane, for parts below 2^bits. In constant time, one term only.
+/// The sum of the terms, lane by lane, for parts below 2^bits. A companion adds its own term at
+/// each place. In constant time there is one term and no companion.
 ///
 /// With one base, the operands of an addition are multiples of it whose sum and difference have an
 /// odd, so non-zero, coefficient below 2^reach. While that is within `safe_bits` they cannot
 /// coincide or cancel, and the cheap formula is right. The last window or two pay for the full one.
-template <CurveGroup G>
+template <CurveGroup G, class... Companion>
 [[gnu::noinline]] typename G::Element regular_sum(std::span<const RegularTerm<G>> terms,
-                                                  std::size_t bits, Timing timing) {
+                                                  std::size_t bits, Timing timing,
+                                                  const Companion&... companion) {
   constexpr Width width = RegularTerm<G>::width;
   const std::size_t length = regular_length(bits, width);
   typename G::Element sum = G::lift(terms[0].multiple(0, length, length - 1, timing));
   std::size_t first_part = 1;
   for (std::size_t place = length; place-- > 0;) {
     const std::size_t reach = std::max(bits - width.bits() * place, width.bits() + 1) + 1;
-    const bool distinct = terms.size() == 1 && reach <= Split<typename G::Curve>::safe_bits;
+    const bool distinct =
+        terms.size() + sizeof...(companion) == 1 && reach <= Split<typename G::Curve>::safe_bits;
     for (const RegularTerm<G>& term : terms) {
       for (std::size_t part = first_part; part < RegularTerm<G>::parts; ++part) {
         const typename G::Addend multiple = term.multiple(part, length, place, timing);
@@ -90,6 +93,7 @@ template <CurveGroup G>
       }
       first_part = 0;
     }
+    (companion.add_place_vartime(sum, length, place), ...);
     for (std::size_t i = 0; place > 0 && i < width.bits(); ++i) G::twice(sum);
   }
   for (const RegularTerm<G>& term : terms) term.subtract_surplus(sum, timing);

@@ -97,7 +97,10 @@ class TypedCall final : public UntypedCall {
   [[nodiscard]] std::size_t slots() const { return std::max<std::size_t>(size_, 1); }
 
   void run_scalar(std::size_t i) {
-    const auto give = [&](const SecretScalar<C>& k) { put(i, k.encode(route_.order).bytes()); };
+    const auto give = [&](const SecretScalar<C>& k) {
+      const auto encoded = k.encode(route_.order);
+      put(i, encoded.bytes());
+    };
     switch (route_.op) {
       case Op::scalar_from_bytes:
         return give(SecretScalar<C>::from_bytes(raw_[i], route_.order));

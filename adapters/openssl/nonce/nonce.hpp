@@ -57,7 +57,8 @@ Result<EcdsaSignature<C>> ecdsa_sign_hedged(const SecretScalar<C>& key, ByteSpan
   static_assert(order_bytes<C> <= NonceGenerator::max_order_bytes);
   std::array<std::uint8_t, order_bytes<C>> order;
   store_limbs(C::n, ByteOrder::big_endian, order);
-  NonceGenerator generator(order, key.encode().bytes(), digest, hedge);
+  const auto key_bytes = key.encode();
+  NonceGenerator generator(order, key_bytes.bytes(), digest, hedge);
   SecretBytes<order_bytes<C>> candidate;
   // A candidate that is thrown away says nothing about the one that is used.
   while (true) {

@@ -140,6 +140,15 @@ TEST_CASE("widths, thread counts and missing values are refused") {
   CHECK_THROWS_WITH(Point<P256>::decode({}).value(), std::string(describe(Status::bad_length)));
 }
 
+TEST_CASE("a public scalar keeps the value of any built-in integer") {
+  const Public largest{~std::uint64_t{0}};
+  CHECK((!largest.is_negative() && largest.magnitude()[0] == ~Limb{0}));
+  const Public least{std::numeric_limits<std::int64_t>::min()};
+  CHECK((least.is_negative() && least.magnitude()[0] == Limb{1} << 63));
+  const Public narrow{std::int8_t{-5}};
+  CHECK((narrow.is_negative() && narrow.magnitude()[0] == 5));
+}
+
 TEST_CASE("a copy of a prepared point outlives the original") {
   std::optional<Table> original(std::in_place, Point<P256>::generator(), Width{3});
   const Table copy = *original;

@@ -8,9 +8,6 @@
 namespace sternmul::test {
 namespace {
 
-/// The frames of `Call::run` and of the inline wrappers, above the stack that is wiped.
-constexpr std::size_t caller_frames = 3072;
-
 std::size_t stack_limit(const Subject& curve, const Route& route) {
   return route.way == Way::single ? curve.single_stack_bytes : curve.batch_stack_bytes;
 }
@@ -21,7 +18,7 @@ std::size_t check_footprint(const Subject& curve, const Route& route, const Item
   const std::unique_ptr<Call> call = curve.load(route, items);
   const Footprint footprint = footprint_of(*call, Wiping::off);
   CHECK(footprint.stack.size() <= stack_limit(curve, route));
-  CHECK(footprint_of(*call, Wiping::on).stack.size() <= stack_limit(curve, route) + caller_frames);
+  CHECK(footprint_of(*call, Wiping::on).stack.size() <= stack_limit(curve, route));
   if (route.op == Op::chain) {
     CHECK(footprint.allocations > 0);  // This one may, and so shows that they are counted.
   } else if (route.way == Way::single) {

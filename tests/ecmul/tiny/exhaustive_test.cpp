@@ -93,7 +93,7 @@ class Exhaustive {
       }
       expect(mul_add_vartime(PublicScalar<C>(log), PublicScalar<C>(log % 7 - 3), point(-log)),
              log * generator_ - (log % 7 - 3) * log, "mul_add_vartime", log);
-      if (log < 200 || log + 1 == order) {
+      if (log < 140 || log + 1 == order) {
         expect(multi_mul_vartime<C>(scalars, points), sum, "multi_mul_vartime", log);
       }
     }

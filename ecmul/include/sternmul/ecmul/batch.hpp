@@ -25,7 +25,8 @@ void run_batch(Threads threads, const Job& job, First first, Rest... rest) {
 template <class C, class Job, class... Spans>
 void run_secret_batch(Threads threads, const Job& job, Spans... spans) {
   const auto wiping_job = [&](auto first, auto... rest) {
-    const StackWiper wiper(first.size() > 1 ? batch_stack_bytes<C>
+    // The stated bound also has room for the frames above this one.
+    const StackWiper wiper(first.size() > 1 ? batch_stack_bytes<C> - 4096
                                             : kernels<C>().secret_stack_bytes);
     job(first, rest...);
   };
@@ -46,7 +47,11 @@ void batch_encode(std::span<const Point<C>> points, std::span<EncodedPoint<C>> e
                   Compression compression = Compression::uncompressed,
                   Threads threads = Threads{}) {
   const auto job = [&](auto in, auto out) { detail::kernels<C>().encode(in, compression, out); };
-  detail::run_secret_batch<C>(threads, job, points, encodings);
+  if constexpr (!Weierstrass<C>) {
+    detail::run_secret_batch<C>(threads, job, points, encodings);
+  } else {
+    detail::run_batch(threads, job, points, encodings);
+  }
 }
 
 /// scalars[i] times points[i], in constant time.

@@ -41,8 +41,10 @@ class SecretBytes {
   SecretBytes& operator=(const SecretBytes&) = default;
   ~SecretBytes() { detail::wipe(bytes_.data(), Size); }
 
-  [[nodiscard]] std::span<const std::uint8_t, Size> bytes() const { return bytes_; }
-  [[nodiscard]] std::span<std::uint8_t, Size> bytes() { return bytes_; }
+  [[nodiscard]] std::span<const std::uint8_t, Size> bytes() const& { return bytes_; }
+  [[nodiscard]] std::span<std::uint8_t, Size> bytes() & { return bytes_; }
+  /// A view of a temporary would soon show zeros: keep the object in a variable.
+  void bytes() const&& = delete;
 
  private:
   std::array<std::uint8_t, Size> bytes_{};

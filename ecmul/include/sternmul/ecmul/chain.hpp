@@ -95,7 +95,7 @@ ChainTerm<typename G::Element> tabulate_vartime(G& group, std::span<const Digit>
     largest = std::max(largest, std::abs(digit));
     if (digit != 0 && digit % 2 == 0) stride = 0;
   }
-  const auto count = static_cast<std::size_t>(((largest - 1) >> stride) + 1);
+  const auto count = static_cast<std::size_t>((largest - 1) >> stride) + 1;
   multiples.reserve(count);
   multiples.push_back(base);
   if (count > 1) {

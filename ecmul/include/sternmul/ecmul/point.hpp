@@ -25,8 +25,9 @@ class EncodedPoint {
 
 /// An element of the group. A point that exists is valid.
 ///
-/// Only decoding may take a time that depends on the point. A `bool` result is public, and so is
-/// whether a Weierstrass point that is encoded is the identity, since the length shows it.
+/// Only decoding and preparing may take a time that depends on the point. A `bool` result is
+/// public, and so is whether a Weierstrass point that is encoded is the identity, since the length
+/// shows it.
 template <Curve C>
 class Point {
  public:

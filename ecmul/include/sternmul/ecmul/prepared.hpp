@@ -17,9 +17,10 @@ class PreparedPoint {
 
   /// Allocates `table_bytes(width)`. Each step of width nearly doubles the table and saves
   /// additions. Secret scalars read the whole table, and are fastest at width 5 or 6.
+  /// Building takes a time that depends on the point.
   /// Throws std::invalid_argument past `max_width`.
   explicit PreparedPoint(const Point<C>& point, Width width = default_width)
-      : point_(point), width_(width), blocks_(table_bytes(width) / sizeof(detail::Block)) {
+      : blocks_(table_bytes(width) / sizeof(detail::Block)), point_(point), width_(width) {
     detail::kernels<C>().build_comb(point, width, blocks_.data());
   }
 
@@ -41,9 +42,10 @@ class PreparedPoint {
   friend detail::Access;
   [[nodiscard]] detail::Comb comb() const { return {blocks_.data(), width_}; }
 
+  // First, so that an assignment that fails to allocate changes nothing.
+  std::vector<detail::Block> blocks_;
   Point<C> point_;
   Width width_;
-  std::vector<detail::Block> blocks_;
 };
 
 }  // namespace sternmul

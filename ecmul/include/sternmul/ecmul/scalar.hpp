@@ -18,9 +18,12 @@ class PublicScalar {
   /// Zero.
   PublicScalar() = default;
 
-  explicit PublicScalar(std::int64_t value)
-      : limbs_{value < 0 ? 0 - static_cast<Limb>(value) : static_cast<Limb>(value)},
-        negative_(value < 0) {}
+  template <std::integral Integer>
+  explicit PublicScalar(Integer value) : limbs_{static_cast<Limb>(value)} {
+    static_assert(sizeof value <= sizeof(Limb));
+    if constexpr (std::is_signed_v<Integer>) negative_ = value < 0;
+    if (negative_) limbs_[0] = 0 - limbs_[0];
+  }
 
   /// A non-negative integer of any length.
   static PublicScalar from_bytes(ByteSpan bytes, ByteOrder order = ByteOrder::big_endian) {
@@ -81,6 +84,7 @@ class SecretScalar {
     return {scalar, Status::ok};
   }
 
+  /// The residue, which `from_bytes` reads back. `decode` takes only those in [1, n).
   [[nodiscard]] SecretBytes<order_bytes<C>> encode(ByteOrder order = ByteOrder::big_endian) const {
     SecretBytes<order_bytes<C>> encoded;
     detail::store_limbs(limbs_, order, encoded.bytes());

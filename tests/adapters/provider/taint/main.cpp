@@ -45,8 +45,9 @@ bool exercise(const char* curve, std::size_t key_size) {
 
   const Bytes message{1};
   const Bytes signature = sign_message(nullptr, generated, "SHA512", message).value();
+  const auto hedge = draw_hedge(nullptr);
   return right && sign(nullptr, imported, Bytes(32, 2)) &&
-         is_tainted(std::as_bytes(draw_hedge(nullptr).bytes())) &&
+         is_tainted(std::as_bytes(hedge.bytes())) &&
          verify_message(nullptr, peer, "SHA512", message, signature) == 1;
 }
 
