@@ -19,18 +19,21 @@ namespace {
 
 [[gnu::noinline]] void wipe_deep(std::size_t size) { wipe(alloca(size), size); }
 
-/// Covers the few words of `wipe_deep`'s own frame, which lie above what it allocates.
-[[gnu::noinline]] void wipe_shallow() {
-  volatile std::uint64_t words[15];
-  for (volatile std::uint64_t& word : words) word = 0;
-}
-
 }  // namespace
 
 void wipe_stack(std::size_t size) {
   if (size == 0) return;
+    // First the words that will be padding in the frame of `wipe_deep`, above what it allocates.
+#ifdef __x86_64__
+  asm volatile(".irp offset, 8, 16, 24, 32, 40, 48, 56, 64\nmovq $0, -\\offset(%%rsp)\n.endr"
+               :
+               :
+               : "memory");
+#else
+  volatile std::uint64_t words[16];
+  for (volatile std::uint64_t& word : words) word = 0;
+#endif
   wipe_deep(size);
-  wipe_shallow();
 }
 
 void mark_public([[maybe_unused]] const void* memory, [[maybe_unused]] std::size_t size) {
