@@ -13,3 +13,5 @@ endfunction()
 sternmul_taint_test(portable portable)
 sternmul_taint_test(adx adx)
 sternmul_taint_test(plain_lanes portable --plain-lanes)
+# The longest test starts first.
+set_tests_properties(ecmul/taint/plain_lanes PROPERTIES COST 50)
