@@ -26,6 +26,8 @@ function(sternmul_use_isa name isa)
   if(isa STREQUAL "ifma")
     target_compile_definitions(${name} PRIVATE STERNMUL_IFMA_LANES)
     target_compile_options(${name} PRIVATE -mavx512f -mavx512dq -mavx512vl -mavx512ifma -mbmi2)
+    # A vectoriser would add gathers and masked loads of its own, and their masks might be secret.
+    target_compile_options(${name} PRIVATE -fno-tree-vectorize -fno-tree-slp-vectorize)
   endif()
 endfunction()
 
