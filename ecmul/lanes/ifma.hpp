@@ -71,15 +71,16 @@ class Lanes {
     return LaneMask(_mm512_cmpeq_epi64_mask(a.raw(), b.raw()));
   }
   STERNMUL_LANE_OPERATION LaneMask is_zero(Lanes a) { return equal(a, Lanes{0}); }
-  // In assembly, so that the operands are registers. A compiler would fold in a load, and a load
-  // under a secret mask need not take constant time.
+  /// By bitwise logic. A compiler would fold a load into a masked blend, and a load under a secret
+  /// mask need not take constant time.
   STERNMUL_LANE_OPERATION Lanes select(LaneMask mask, Lanes if_set, Lanes if_clear) {
-    Lanes chosen;
-    asm("vpblendmq %3, %2, %0%{%1%}"
-        : "=v"(chosen.vector_)
-        : "Yk"(mask.bits()), "v"(if_clear.vector_), "v"(if_set.vector_));
-    return chosen;
+    __m512i bits = _mm512_movm_epi64(mask.bits());
+    asm("" : "+v"(bits));
+    constexpr int first_picks_second_or_third = 0xca;
+    return of(
+        _mm512_ternarylogic_epi64(bits, if_set.raw(), if_clear.raw(), first_picks_second_or_third));
   }
+  /// For a public mask. In assembly, so that the operands are registers.
   STERNMUL_LANE_OPERATION Lanes add_where(LaneMask mask, Lanes sum, Lanes a) {
     asm("vpaddq %2, %0, %0%{%1%}" : "+v"(sum.vector_) : "Yk"(mask.bits()), "v"(a.vector_));
     return sum;

@@ -12,7 +12,8 @@ import sys
 
 FUNCTION = re.compile(r"^[0-9a-f]+ <(\S+)>:$")
 NEWER = re.compile(r"^(v|k[a-z]+[bwdq] |(mulx|sh[lr]x|sarx|rorx|bzhi|pdep|pext) )")
-MASKED_MEMORY = re.compile(r"\(.*\{%k")
+# Clang puts a scalar into one lane with a broadcast under a constant mask.
+MASKED_MEMORY = re.compile(r"^(?!vpbroadcast).*\(.*\{%k")
 
 
 def faults_in(objdump, path):
