@@ -36,6 +36,13 @@ def describe_machine(build, rows):
             f"- Peers: {', '.join(peers)}"]
 
 
+def place(row):
+    """The curves come first, then the other groups by name. A group keeps its own order."""
+    group = row["name"].partition("/")[0]
+    is_curve = any(character.isdigit() for character in group)
+    return (not is_curve, not group.startswith("P-"), group)
+
+
 def with_unit(ns):
     unit, size = ("ns", 1) if ns < 1e3 else ("µs", 1e3) if ns < 1e6 else ("ms", 1e6)
     return f"{ns / size:.2f} {unit}"
@@ -54,7 +61,7 @@ def table(rows):
 
 def chart(rows):
     """Bars from a ratio of 1 on a logarithmic axis, so that a loss points the other way."""
-    left, span, top, step = 270, 560, 56, 18
+    left, span, top, step = 300, 540, 56, 18
     ratios = [row["ratio"] for row in rows]
     low = min(-1, math.floor(math.log2(min(ratios))))
     high = max(1, math.ceil(math.log2(max(ratios))))
@@ -86,7 +93,7 @@ def chart(rows):
 
 
 def main(build, page):
-    rows = [json.loads(line) for line in sys.stdin]
+    rows = sorted((json.loads(line) for line in sys.stdin), key=place)
     compared = [row for row in rows if row["ratio"] is not None]
     before, _, rest = page.read_text().partition(START)
     _, found, after = rest.partition(END)
