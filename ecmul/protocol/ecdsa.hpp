@@ -106,8 +106,8 @@ void verify_ecdsa_vartime(In<EcdsaClaim<C>> claims, Out<Verdict> verdicts, const
     std::array<EcdsaEquation<C>, ecdsa_claims_at_once> equations;
     derive_equations_vartime<C, S>(some, equations.data());
     for_each_run<typename G::Word>(some.size(), [&](Run run) {
-      std::array<SignedLimbs<C>, lanes> u;
-      std::array<SignedLimbs<C>, lanes> v;
+      std::array<SignedLimbs<C>, lanes> u{};
+      std::array<SignedLimbs<C>, lanes> v{};
       std::array<Point<C>, lanes> keys;
       for (std::size_t lane = 0; lane < run.size; ++lane) {
         u[lane] = equations[run.first + lane].u;

@@ -29,8 +29,8 @@ class Ed25519Verifier {
       std::array<Status, at_once> key_statuses{};
       if (!has_table) decode_keys(some, points, {key_statuses.data(), some.size()});
       compute_points<G>(points, Timing::variable, [&](Run run) {
-        std::array<SignedLimbs<C>, lanes> u;
-        std::array<SignedLimbs<C>, lanes> v;
+        std::array<SignedLimbs<C>, lanes> u{};
+        std::array<SignedLimbs<C>, lanes> v{};
         for (std::size_t lane = 0; lane < run.size; ++lane) {
           const Ed25519Claim& claim = some[run.first + lane];
           u[lane] = {response(claim), 0};
