@@ -38,8 +38,9 @@ endfunction()
 function(sternmul_kernels name kind isa)
   add_library(${name} ${kind})
   sternmul_target(${name})
-  sternmul_use_isa(${name} ${isa})
+  # The level goes first: in Clang a later one would turn the vectorisers back on.
   target_compile_options(${name} PRIVATE ${STERNMUL_KERNEL_LEVEL})
+  sternmul_use_isa(${name} ${isa})
 
   foreach(curve_path ${ARGN})
     sternmul_curve_type(curve ${curve_path})
