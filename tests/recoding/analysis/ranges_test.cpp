@@ -71,7 +71,13 @@ TEST_CASE("A table that cannot fit is refused") {
   REQUIRE(getrlimit(RLIMIT_DATA, &before) == 0);
   const rlimit tight{rlim_t{1} << 30, before.rlim_max};
   REQUIRE(setrlimit(RLIMIT_DATA, &tight) == 0);
-  CHECK_THROWS_AS(Table{30}, std::length_error);  // 2 GiB
+  rlimit applied{};
+  REQUIRE(getrlimit(RLIMIT_DATA, &applied) == 0);
+  if (applied.rlim_cur == tight.rlim_cur) {
+    CHECK_THROWS_AS(Table{30}, std::length_error);  // 2 GiB
+  } else {
+    WARN("skipped: this system ignores memory limits, as qemu-user does");
+  }
   REQUIRE(setrlimit(RLIMIT_DATA, &before) == 0);
 }
 
