@@ -4,8 +4,8 @@
 #include <random>
 #include <vector>
 
+#include <sternmul/recoding/detail/window_digits.hpp>
 #include <sternmul/recoding/recoders.hpp>
-#include <sternmul/recoding/regular.hpp>
 
 #include "harness.hpp"
 
@@ -46,11 +46,11 @@ std::span<Digit> wnaf_digit_by_digit(const Limbs256& n, Digits256& out) {
   std::size_t length = 0;
   Limb carry = 0;
   for (std::size_t i = 0; i < out.size();) {
-    if (bit_window<Limb>(n, i, 1) == carry) {
+    if (detail::bit_window<Limb>(n, i, 1) == carry) {
       ++i;
       continue;
     }
-    const Limb window = bit_window<Limb>(n, i, w) + carry;
+    const Limb window = detail::bit_window<Limb>(n, i, w) + carry;
     carry = window >> (w - 1);
     out[i] = static_cast<Digit>(window - (carry << w));
     length = i + 1;

@@ -1,7 +1,7 @@
 // A prime field with eight elements side by side.
 #pragma once
 
-#include <sternmul/recoding/regular.hpp>
+#include <sternmul/recoding/detail/window_digits.hpp>
 
 #include "field/inversion.hpp"
 #include "lanes/loose.hpp"

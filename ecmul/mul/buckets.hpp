@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include <sternmul/recoding/regular.hpp>
+#include <sternmul/recoding/detail/window_digits.hpp>
 
 #include "group/points.hpp"
 #include "mul/cells.hpp"

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include <sternmul/recoding/regular.hpp>
+#include <sternmul/recoding/detail/window_digits.hpp>
 
 #include "group/concepts.hpp"
 

@@ -1,8 +1,8 @@
 // The joint sparse form of J. Solinas, "Low-Weight Binary Representations for Pairs of Integers".
 #include <sternmul/recoding/recoders.hpp>
-#include <sternmul/recoding/regular.hpp>
 
 #include <algorithm>
+#include <sternmul/recoding/detail/window_digits.hpp>
 
 #include "room.hpp"
 
@@ -24,10 +24,10 @@ class JointRow {
   explicit JointRow(std::span<const Limb> n) : n_(n) {}
 
   /// Congruent modulo 8 to what is left.
-  [[nodiscard]] Limb rest() const { return bit_window(n_, place_, 3) + carry_; }
+  [[nodiscard]] Limb rest() const { return detail::bit_window(n_, place_, 3) + carry_; }
 
   void take(Digit digit) {
-    carry_ = (bit_window(n_, place_, 1) + carry_ - static_cast<Limb>(digit)) / 2;
+    carry_ = (detail::bit_window(n_, place_, 1) + carry_ - static_cast<Limb>(digit)) / 2;
     ++place_;
   }
 

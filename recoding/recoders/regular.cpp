@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <sternmul/recoding/detail/window_digits.hpp>
 #include <string>
 
 #include "room.hpp"
@@ -41,9 +42,10 @@ std::span<Digit> regular(std::span<const Limb> n, std::size_t bits, Width width,
                          std::span<Digit> out) {
   detail::require_room(n.size(), out);
   require_bits(n, bits);
-  const std::size_t count = regular_length(bits, width);
+  const std::size_t count = detail::regular_length(bits, width);
   return spread_windows(count, width, out, [&](std::size_t place) {
-    const RegularDigit<Limb> digit = regular_digit(n, width, count, place);
+    auto digit = detail::regular_digit(n, width, count, place);
+    if (place + 1 == count) digit.index &= (Limb{1} << (bits - 1) % width.bits()) - 1;
     const Limb excess = place == 0 ? ~n[0] & 1 : 0;
     return with_sign(2 * digit.index + 1, digit.negative) - excess;
   });
@@ -57,8 +59,14 @@ std::span<Digit> booth(std::span<const Limb> n, std::size_t bits, Width width,
                        std::span<Digit> out) {
   detail::require_room(n.size(), out);
   require_bits(n, bits);
-  return spread_windows(booth_length(bits, width), width, out, [&](std::size_t place) {
-    const BoothDigit<Limb> digit = booth_digit(n, width, place);
+  const std::size_t count = detail::booth_length(bits, width);
+  return spread_windows(count, width, out, [&](std::size_t place) {
+    if (place + 1 == count) {  // The bits that are left, and the carry into them.
+      const std::size_t first = place * width.bits();
+      const Limb carry = first == 0 ? 0 : detail::bit_window(n, first - 1, 1);
+      return detail::bit_window(n, first, bits - first) + carry;
+    }
+    const auto digit = detail::booth_digit(n, width, place);
     return with_sign(digit.magnitude, digit.negative);
   });
 }

@@ -53,6 +53,23 @@ TEST_CASE("fixed-window chains sum to the integer, in a shape that only its size
   }
 }
 
+TEST_CASE("bits past the stated count reach no digit") {
+  for (const Limbs& n :
+       {Limbs{~Limb{0}, ~Limb{0}}, Limbs{0x9e3779b97f4a7c14, 0xf39cc0605cedc834}}) {
+    for (std::size_t bits = 0; bits <= 70; ++bits) {
+      Limbs low(2);
+      const mpz_class residue = value_of(n) % (mpz_class{1} << bits);
+      mpz_export(low.data(), nullptr, -1, sizeof(Limb), 0, 0, residue.get_mpz_t());
+      for (const Width width : {Width(2), Width(5), Width(15)}) {
+        CAPTURE(n, bits, width.bits());
+        Digits out = room_for(n);
+        check_regular(low, bits, width, regular(n, bits, width, out));
+        check_booth(low, bits, width, booth(n, bits, width, out));
+      }
+    }
+  }
+}
+
 TEST_CASE("a carry out of the top window gets a digit") {
   const Limbs n{255};
   Digits out = room_for(n);
