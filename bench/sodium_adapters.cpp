@@ -157,16 +157,20 @@ const Rows sodium_adapter_rows([] {
   DROP_IN_ROW(scalarmult_ristretto255_base, call_on_base);
 
   const auto overhead = [](const std::string& name, AdapterCall adapter, AdapterCall direct) {
-    add_adapter_row("overhead/" + name, "our C++ calls", adapter, direct);
+    add_adapter_row(name, "our C++ calls", adapter, direct);
   };
-  overhead("sodium_verify", call_verify<sternmul_crypto_sign_verify_detached>, direct_verify);
-  overhead("sodium_ed25519", call_on_point<sternmul_crypto_scalarmult_ed25519_noclamp, edwards>,
+  overhead("sodium/overhead/verify", call_verify<sternmul_crypto_sign_verify_detached>,
+           direct_verify);
+  overhead("sodium/overhead/ed25519",
+           call_on_point<sternmul_crypto_scalarmult_ed25519_noclamp, edwards>,
            direct_mul<Edwards25519, edwards>);
-  overhead("sodium_ed25519_base", call_on_base<sternmul_crypto_scalarmult_ed25519_base_noclamp>,
+  overhead("sodium/overhead/ed25519_base",
+           call_on_base<sternmul_crypto_scalarmult_ed25519_base_noclamp>,
            direct_mul_base<Edwards25519>);
-  overhead("sodium_ristretto255", call_on_point<sternmul_crypto_scalarmult_ristretto255, ristretto>,
+  overhead("sodium/overhead/ristretto255",
+           call_on_point<sternmul_crypto_scalarmult_ristretto255, ristretto>,
            direct_mul<Ristretto255, ristretto>);
-  overhead("c_mul_P-256", c_interface_mul, direct_mul<P256, &AdapterInput::p256_point>);
+  overhead("c/overhead/mul", c_interface_mul, direct_mul<P256, &AdapterInput::p256_point>);
 });
 
 }  // namespace
