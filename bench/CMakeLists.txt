@@ -7,11 +7,13 @@ pkg_check_modules(SECP256K1 REQUIRED IMPORTED_TARGET libsecp256k1)
 pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
 
 add_library(sternmul_bench_harness OBJECT
-  harness/contest.cpp harness/main.cpp curves/peers.cpp curves/workload.cpp)
+  harness/contest.cpp harness/main.cpp curves/peers.cpp curves/workload.cpp evp/signers.cpp)
 sternmul_target(sternmul_bench_harness)
 target_include_directories(sternmul_bench_harness PUBLIC .)
+target_compile_definitions(sternmul_bench_harness PRIVATE
+  STERNMUL_PROVIDER_DIR="$<TARGET_FILE_DIR:sternmul_provider>")
 target_link_libraries(sternmul_bench_harness
-  PUBLIC benchmark::benchmark OpenSSL::Crypto PkgConfig::SECP256K1 PkgConfig::SODIUM
+  PUBLIC benchmark::benchmark sternmul_openssl_internal PkgConfig::SECP256K1 PkgConfig::SODIUM
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
 foreach(library IN LISTS sternmul_libraries)
   target_link_libraries(sternmul_bench_harness PUBLIC sternmul::${library})
@@ -22,8 +24,6 @@ function(sternmul_bench_program name)
   sternmul_target(${name})
   target_link_libraries(${name} PRIVATE sternmul_bench_harness sternmul_nonce)
   add_dependencies(${name} sternmul_provider)
-  target_compile_definitions(${name} PRIVATE
-    STERNMUL_PROVIDER_DIR="$<TARGET_FILE_DIR:sternmul_provider>")
 endfunction()
 
 # sternmul_bench holds every row. bench_<file>, built on request, holds those of one file.

@@ -58,7 +58,7 @@ Timing measure_table_on_two_threads() {
 std::vector<mpz_class> integers_of_256_bits() {
   RandomSource random = RandomSource::seeded(256);
   const mpz_class top_bit = mpz_class(1) << 255;
-  std::vector<mpz_class> integers(1024);
+  std::vector<mpz_class> integers(pool_size);
   for (mpz_class& n : integers) n = top_bit + random.below(top_bit);
   return integers;
 }

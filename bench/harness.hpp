@@ -19,6 +19,9 @@
 
 namespace sternmul::bench {
 
+/// Every row cycles through at least this many inputs, so that no predictor learns a chain.
+inline constexpr std::size_t pool_size = 1024;
+
 /// The code of one competitor.
 struct Side {
   /// Receives 0, 1, 2 and so on through the whole row, to cycle through its inputs. A call costs

@@ -73,12 +73,11 @@ PublicScalar<P256> chosen_scalar(const mpz_class& n) {
 
 /// Per multiplication: what multipliers from `cheap` save over random ones, in the same code.
 Timing measure_cheap_multiplier(const WeightSet& cheap) {
-  constexpr std::size_t size = 1024;
   RandomSource random = RandomSource::seeded(25);
   const Point<P256> point = mul_base_vartime(PublicScalar<P256>{45});
-  const std::vector<mpz_class> chosen = cheap.sample(size, random);
+  const std::vector<mpz_class> chosen = cheap.sample(pool_size, random);
   const auto multiply_by = [&](const std::vector<mpz_class>& integers) {
-    std::vector<PublicScalar<P256>> scalars(size);
+    std::vector<PublicScalar<P256>> scalars(pool_size);
     std::transform(integers.begin(), integers.end(), scalars.begin(), chosen_scalar);
     return Side{[&point, scalars](std::size_t i) {
       keep(mul_vartime(scalars[i % scalars.size()], point));
@@ -90,7 +89,7 @@ Timing measure_cheap_multiplier(const WeightSet& cheap) {
   };
   return measure({.agree = [&] { return std::all_of(chosen.begin(), chosen.end(), agrees); },
                   .ours = multiply_by(chosen),
-                  .peer = multiply_by(WeightSet{bit_interval(256), {}}.sample(size, random))});
+                  .peer = multiply_by(WeightSet{bit_interval(256), {}}.sample(pool_size, random))});
 }
 
 const Rows selection_rows([] {

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "harness.hpp"
-
 namespace sternmul::bench {
 namespace {
 

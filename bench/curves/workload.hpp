@@ -8,10 +8,9 @@
 
 #include <sternmul/ecmul/threads.hpp>
 
-namespace sternmul::bench {
+#include "harness.hpp"
 
-/// Every row cycles through at least this many inputs, so that no predictor learns a chain.
-inline constexpr std::size_t pool_size = 1024;
+namespace sternmul::bench {
 
 /// Ours has as many items as were asked for. The peer has the first `pool_size` of them.
 class Workload {

@@ -4,6 +4,7 @@
 #include <sternmul/sternmul.h>
 
 #include <random>
+#include <stdexcept>
 #include <sternmul/ecmul/ecmul.hpp>
 #include <vector>
 
@@ -11,8 +12,6 @@
 
 namespace sternmul::bench {
 namespace {
-
-constexpr std::size_t adapter_items = 1024;
 
 /// One input for every call that is timed here.
 struct AdapterInput {
@@ -27,6 +26,7 @@ struct AdapterInput {
 
 const std::vector<AdapterInput>& adapter_inputs() {
   static const std::vector<AdapterInput> inputs = [] {
+    if (sodium_init() < 0) throw std::runtime_error("sodium_init failed");
     std::mt19937 random(25519);
     const auto draw = [&] {
       AdapterInput::Bytes32 bytes;
@@ -34,7 +34,7 @@ const std::vector<AdapterInput>& adapter_inputs() {
       bytes.back() &= 0x7f;
       return bytes;
     };
-    std::vector<AdapterInput> all(adapter_items);
+    std::vector<AdapterInput> all(pool_size);
     for (AdapterInput& in : all) {
       in.scalar = draw();
       crypto_scalarmult_ristretto255_base(in.ristretto_point.data(), draw().data());
@@ -65,7 +65,7 @@ void add_adapter_row(const std::string& name, const std::string& peer_name, Adap
     const auto side = [&](AdapterCall call) {
       return Side{[&, call](std::size_t i) {
         Output out;
-        keep(call(out.data(), inputs[i % adapter_items]));
+        keep(call(out.data(), inputs[i % pool_size]));
       }};
     };
     return measure({.agree = [&] { return std::all_of(inputs.begin(), inputs.end(), agree_on); },
