@@ -117,7 +117,7 @@ class FormStream {
  private:
   std::vector<mpz_class> integers_;
   std::size_t used_ = 0;
-  FormIterator form_;
+  Forms::Iterator form_;
 };
 
 bool is_optimal_form(std::span<const Digit> form, const mpz_class& n) {

@@ -4,6 +4,7 @@
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <stdexcept>
 
 namespace sternmul::detail {
 
@@ -17,6 +18,18 @@ inline std::size_t bit_length_of(const mpz_class& n) {
 /// Bit `place` of n in two's complement.
 inline bool bit_at(const mpz_class& n, std::size_t place) {
   return mpz_tstbit(n.get_mpz_t(), place) != 0;
+}
+
+/// part / whole, for integers of any size.
+inline double fraction_of(const mpz_class& part, const mpz_class& whole) {
+  return mpq_class{part, whole}.get_d();
+}
+
+/// GMP would end the process at a denominator of zero.
+inline mpq_class in_lowest_terms(mpq_class coefficient) {
+  if (coefficient.get_den() == 0) throw std::invalid_argument("a coefficient divides by zero");
+  coefficient.canonicalize();
+  return coefficient;
 }
 
 }  // namespace sternmul::detail

@@ -36,11 +36,20 @@ struct PrefixFrontier {
   std::array<std::vector<Prefix>, 3> by_slope{};
 };
 
+/// Whether the range holds all of I_k, or all of its negation.
+bool holds_interval(const IntegerRange& range, std::size_t k) {
+  const auto [first, last] = naf_interval(k);
+  return (range.contains(first) && range.contains(last)) ||
+         (range.contains(-first) && range.contains(-last));
+}
+
 /// Calls visit(Z, M) for a few integers of the range, among them the best in the sense of `beats`.
 template <class Beats, class Visit>
 void for_each_contender(const IntegerRange& range, Beats beats, Visit visit) {
   if (range.empty()) throw std::invalid_argument("an empty range has no extremes");
   detail::for_each_naf_run(range, [&](const IntegerRange& run, std::size_t k) {
+    // The greatest M and both extremes of Z never fall from one whole interval to the next.
+    if (k > 0 && holds_interval(range, k - 1) && holds_interval(range, k + 1)) return;
     for (const auto& rivals :
          detail::collect_prefixes(run, PrefixFrontier<Beats>{beats}).by_slope) {
       for (const Prefix& prefix : rivals) visit(k - prefix.lower.weight, prefix.lower.forms);

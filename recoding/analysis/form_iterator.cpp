@@ -9,9 +9,9 @@
 
 namespace sternmul {
 
-static_assert(std::input_iterator<FormIterator>);
+static_assert(std::input_iterator<Forms::Iterator>);
 
-FormIterator::FormIterator(std::shared_ptr<const detail::FormGraph> graph)
+Forms::Iterator::Iterator(std::shared_ptr<const detail::FormGraph> graph)
     : graph_(std::move(graph)) {
   if (graph_->empty()) return;
   digits_.resize(graph_->goal() + 1);
@@ -19,7 +19,7 @@ FormIterator::FormIterator(std::shared_ptr<const detail::FormGraph> graph)
   reroute(0, graph_->start());
 }
 
-FormIterator& FormIterator::operator++() {
+Forms::Iterator& Forms::Iterator::operator++() {
   spent_.clear();
   // A fork is spent once the path takes its near edge.
   while (!forks_.empty() && path_[forks_.back() + 1] == path_[forks_.back()] + 1) {
@@ -37,7 +37,7 @@ FormIterator& FormIterator::operator++() {
 }
 
 /// Makes the path pass through `node` at `step`, and go on by its first completion.
-void FormIterator::reroute(std::size_t step, std::size_t node) {
+void Forms::Iterator::reroute(std::size_t step, std::size_t node) {
   const detail::FormGraph& graph = *graph_;
   for (; step < graph.weight(); ++step) {
     if (path_[step] == node) {

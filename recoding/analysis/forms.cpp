@@ -59,7 +59,7 @@ Forms::Forms(const mpz_class& n, const FormFilter& filter)
 
 const mpz_class& Forms::count() const { return counts_->total(); }
 
-FormIterator Forms::begin() const { return FormIterator{graph_}; }
+Forms::Iterator Forms::begin() const { return Iterator{graph_}; }
 
 std::vector<Digit> Forms::unrank(const mpz_class& rank) const {
   return std::move(unrank(std::span{&rank, 1}).front());

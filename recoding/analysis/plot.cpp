@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <sternmul/recoding/integer.hpp>
 #include <sternmul/recoding/plot.hpp>
+#include <sternmul/recoding/summary.hpp>
 
 #include "big.hpp"
 #include "chart.hpp"
@@ -11,14 +12,11 @@ namespace sternmul {
 namespace {
 
 using detail::Chart;
+using detail::fraction_of;
 
 /// Ticks closer than these fractions of an axis would have overlapping labels.
 constexpr double least_y_gap = 0.058;
 constexpr double least_x_gap = 0.17;
-
-double fraction_of(const mpz_class& part, const mpz_class& whole) {
-  return mpf_class{mpf_class{part, 64} / mpf_class{whole, 64}}.get_d();
-}
 
 /// A name with a subscript. The zero-width space brings the baseline back.
 std::string subscripted(const char* name, std::size_t index) {
@@ -43,13 +41,15 @@ std::string short_label(const mpz_class& n) {
 /// Ticks at both ends and, where they have room, at a_k, b_k, c_k and 2^(k-1) of the top intervals.
 std::vector<Chart::Tick> integer_ticks(const IntegerRange& range) {
   std::vector<Chart::Tick> ticks;
+  std::vector<mpz_class> marked;
   const auto mark = [&](const mpz_class& n, const std::string& name) {
     if (!range.contains(n)) return;
     const double at = fraction_of(2 * (n - range.first) + 1, 2 * range.size());
-    for (Chart::Tick& tick : ticks) {
-      if (tick.at == at && tick.name.empty()) tick.name = name;
-      if (std::abs(tick.at - at) < least_x_gap) return;
+    for (std::size_t i = 0; i < ticks.size(); ++i) {
+      if (marked[i] == n && ticks[i].name.empty()) ticks[i].name = name;
+      if (std::abs(ticks[i].at - at) < least_x_gap) return;
     }
+    marked.push_back(n);
     ticks.push_back({at, name, short_label(n)});
   };
   mark(range.first, "");

@@ -11,9 +11,11 @@
 #include <stdexcept>
 #include <sternmul/recoding/table.hpp>
 #include <string>
+#include <system_error>
 #include <thread>
 #include <vector>
 
+#include "threads.hpp"
 #include "vectors.hpp"
 
 namespace sternmul {
@@ -70,7 +72,11 @@ class IntervalWriter {
     };
     std::vector<std::jthread> others;
     while (others.size() + 1 < std::min<std::size_t>(threads, count / worth_a_thread)) {
-      others.emplace_back(work);
+      try {
+        others.emplace_back(work);
+      } catch (const std::system_error&) {
+        break;  // The threads that did start do all the work.
+      }
     }
     work();
   }
@@ -146,6 +152,7 @@ void fill_forms_interval(std::size_t k, std::uint16_t* forms, unsigned threads) 
 template <class Entry, class FillInterval>
 void fill_intervals(std::size_t k, std::span<Entry> table, unsigned threads,
                     std::array<Entry, 3> first_entries, FillInterval fill_interval) {
+  threads = detail::usable_threads(threads);
   const std::size_t size = table_size(k);
   if (table.size() < size) {
     throw std::length_error("a table to NAF length " + std::to_string(k) + " needs room for " +

@@ -4,12 +4,13 @@
 #include <sternmul/recoding/digits.hpp>
 #include <string>
 
+#include "../analysis/threads.hpp"
 #include "tally.hpp"
 
 namespace sternmul::detail {
 
 void require_valid(const SearchOptions& options) {
-  if (options.threads == 0) throw std::invalid_argument("a search needs at least one thread");
+  usable_threads(options.threads);
   if (options.patience == 0) throw std::invalid_argument("patience must be at least 1");
 }
 

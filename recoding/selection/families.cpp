@@ -1,13 +1,13 @@
 #include <sternmul/recoding/families.hpp>
 
+#include "../analysis/big.hpp"
+
 namespace sternmul {
 
 mpq_class value_at(const RationalPolynomial& polynomial, const mpz_class& x) {
   mpq_class value;
   for (std::size_t power = polynomial.size(); power-- > 0;) {
-    mpq_class coefficient = polynomial[power];
-    coefficient.canonicalize();
-    value = value * x + coefficient;
+    value = value * x + detail::in_lowest_terms(polynomial[power]);
   }
   return value;
 }

@@ -54,8 +54,7 @@ std::vector<std::uint32_t> values_modulo(const std::vector<mpz_class>& polynomia
 
 PrimeFilter::Polynomial::Polynomial(RationalPolynomial rational, const mpz_class& largest_x) {
   for (mpq_class& coefficient : rational) {
-    if (coefficient.get_den() == 0) throw std::invalid_argument("a coefficient divides by zero");
-    coefficient.canonicalize();
+    coefficient = in_lowest_terms(coefficient);
     denominator = lcm(denominator, coefficient.get_den());
   }
   while (!rational.empty() && rational.back() == 0) rational.pop_back();
@@ -68,8 +67,8 @@ PrimeFilter::Polynomial::Polynomial(RationalPolynomial rational, const mpz_class
   }
   value_bits = std::max<std::size_t>(bit_length_of(largest / denominator), 1);
   if (value_bits > max_value_bits) {
-    throw std::invalid_argument("a polynomial reaches " + std::to_string(value_bits) +
-                                " bits over the range; the limit for a prime is 65,536 bits");
+    throw std::length_error("a polynomial reaches " + std::to_string(value_bits) +
+                            " bits over the range; the limit for a prime is 65,536 bits");
   }
 }
 

@@ -10,7 +10,7 @@ namespace sternmul::detail {
 
 class PrimeFilter {
  public:
-  /// For candidates in `range`, which settles how far sieving pays. Throws std::invalid_argument
+  /// For candidates in `range`, which settles how far sieving pays. Throws std::length_error
   /// if a value could be too long to test.
   PrimeFilter(const std::vector<RationalPolynomial>& polynomials, const IntegerRange& range);
 

@@ -97,10 +97,6 @@ std::size_t largest_batch(const SelectionPlan& plan) {
 
 }  // namespace
 
-double fraction_of(const mpz_class& part, const mpz_class& whole) {
-  return mpq_class{part, whole}.get_d();
-}
-
 void scan_candidates(const SelectionPlan& plan, const Selection::Visitor& visit,
                      const SearchOptions& options) {
   if (plan.candidates() == 0) return;

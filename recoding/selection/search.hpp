@@ -1,6 +1,7 @@
 // Putting candidates to a plan's filters on several threads, with results in a fixed order.
 #pragma once
 
+#include "../analysis/big.hpp"
 #include "plan.hpp"
 
 namespace sternmul::detail {
@@ -23,8 +24,5 @@ struct CandidateStream {
 /// `next` runs ahead of `take`, by an amount that depends only on the plan.
 void judge_stream(const SelectionPlan& plan, const CandidateStream& stream,
                   const SearchOptions& options);
-
-/// part / whole, for integers of any size.
-double fraction_of(const mpz_class& part, const mpz_class& whole);
 
 }  // namespace sternmul::detail

@@ -1,28 +1,15 @@
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <sternmul/recoding/integer.hpp>
 #include <sternmul/recoding/weight_set.hpp>
 #include <string>
 
+#include "../analysis/big.hpp"
 #include "weight_sampler.hpp"
 #include "weight_tree.hpp"
 
 namespace sternmul {
-namespace {
-
-void require_selectable_bits(std::size_t bits) {
-  if (bits <= max_selection_bits) return;
-  throw std::invalid_argument("the range has integers of " + std::to_string(bits) +
-                              " bits; the limit for selection is 4,096 bits");
-}
-
-}  // namespace
-
-IntegerRange bit_interval(std::size_t bits) {
-  require_selectable_bits(bits);
-  const mpz_class end = mpz_class{1} << bits;
-  return {end / 2, end - 1};
-}
 
 double entropy_bits(const mpz_class& count) {
   if (count <= 0) return 0;
@@ -32,8 +19,11 @@ double entropy_bits(const mpz_class& count) {
 }
 
 void detail::require_selectable(const IntegerRange& range, WeightRange weights) {
-  require_selectable_bits(mpz_sizeinbase(range.first.get_mpz_t(), 2));
-  require_selectable_bits(mpz_sizeinbase(range.last.get_mpz_t(), 2));
+  const std::size_t bits = std::max(bit_length_of(range.first), bit_length_of(range.last));
+  if (bits > max_selection_bits) {
+    throw std::length_error("the range has integers of " + std::to_string(bits) +
+                            " bits; the limit for selection is 4,096 bits");
+  }
   if (weights.least > weights.most) {
     throw std::invalid_argument("the least weight, " + std::to_string(weights.least) +
                                 ", is above the greatest, " + std::to_string(weights.most));

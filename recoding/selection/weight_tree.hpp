@@ -79,7 +79,7 @@ inline mpz_class digit_at(int digit, long position) {
 /// The greatest value of a NAF in `positions` >= -1 positions.
 inline mpz_class greatest_naf(long positions) { return digit_at(1, positions + 1) / 3; }
 
-/// Throws std::invalid_argument for a range or weights that WeightSet refuses.
+/// Throws for a range or weights that WeightSet refuses.
 void require_selectable(const IntegerRange& range, WeightRange weights);
 
 }  // namespace sternmul::detail

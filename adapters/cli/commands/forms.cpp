@@ -36,7 +36,7 @@ void list_forms(const Forms& forms, const mpz_class& wanted, Rows& rows) {
   }
   const std::uint64_t count = wanted.get_ui();
   Progress progress("listing");
-  FormIterator form = forms.begin();
+  Forms::Iterator form = forms.begin();
   for (std::uint64_t rank = 0; rank < count; ++rank, ++form) {
     rows.add({rank, *form});
     progress.set(static_cast<double>(rank) / static_cast<double>(count));

@@ -72,6 +72,15 @@ TEST_CASE("The parts of a range tile it") {
   CHECK_THROWS_AS(range.part(2, 2), std::invalid_argument);
 }
 
+TEST_CASE("Intervals of a bit length, and lengths that no integer can have") {
+  CHECK(bit_interval(0) == IntegerRange{0, 0});
+  CHECK(bit_interval(1) == IntegerRange{1, 1});
+  CHECK(bit_interval(8) == IntegerRange{128, 255});
+  CHECK_THROWS_AS(bit_interval(SIZE_MAX), std::length_error);
+  CHECK_THROWS_AS(naf_interval(SIZE_MAX), std::length_error);
+  CHECK_THROWS_AS(naf_partition(SIZE_MAX), std::length_error);
+}
+
 TEST_CASE("The seeded source is the standard's Mersenne Twister") {
   RandomSource random = RandomSource::seeded(std::mt19937_64::default_seed);
   for (int i = 1; i < 10000; ++i) random.word();

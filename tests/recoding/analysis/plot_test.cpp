@@ -56,6 +56,16 @@ TEST_CASE("The manual's figures are what the library draws") {
   CHECK((committed_figure("zeros-16.svg") == plot_svg(naf_interval(16), Plotted::zeros)));
 }
 
+TEST_CASE("An end of a plot is not named after a boundary that is only near it") {
+  const IntegerRange interval = naf_interval(70);
+  const auto names_its_end = [&](int beyond) {
+    const std::string svg = plot_svg({interval.first, interval.last + beyond}, Plotted::zeros);
+    return svg.find("</tspan> - 1<") != std::string::npos;
+  };
+  CHECK(names_its_end(0));
+  CHECK(!names_its_end(1));
+}
+
 TEST_CASE("A plot refuses an empty or an oversized range") {
   CHECK_THROWS_AS(plot_svg({1, 0}), std::invalid_argument);
   CHECK_THROWS_AS(plot_svg({0, oracle::power(max_plot_bits)}), std::length_error);

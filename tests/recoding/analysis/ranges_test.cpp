@@ -1,6 +1,7 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <climits>
 #include <map>
 #include <sternmul/recoding/integer.hpp>
 #include <sternmul/recoding/scan.hpp>
@@ -33,7 +34,7 @@ mpz_class fibonacci(std::size_t index) { return mpz_class::fibonacci(index); }
 
 TEST_CASE("Large tables agree with a scan, on any number of threads") {
   const std::size_t k = 24;  // every loop is shared among threads, and goes around the cache
-  for (const unsigned threads : {1U, 3U}) {
+  for (const unsigned threads : {1U, UINT_MAX}) {
     const Table table{k, threads};
     std::size_t n = 0;
     std::size_t wrong = 0;
@@ -63,7 +64,8 @@ TEST_CASE("A table is filled to its end and no further") {
   }
 }
 
-TEST_CASE("A table that cannot fit is refused") {
+TEST_CASE("A table that cannot be made is refused") {
+  CHECK_THROWS_AS(Table(4, 0), std::invalid_argument);
   CHECK_THROWS_AS(Table{47}, std::length_error);
   CHECK_THROWS_AS(Table{46}, std::length_error);  // 128 TiB
 
@@ -164,6 +166,16 @@ TEST_CASE("The greatest M of an interval is a Fibonacci number, reached in its f
 TEST_CASE("The greatest M in the middle part of an interval is a smaller Fibonacci number") {
   for (const std::size_t k : {4U, 5U, 14U, 15U, 256U, 257U}) {
     CHECK(max_optimal_forms(naf_partition(k).b) == fibonacci(k / 2));
+  }
+}
+
+TEST_CASE("The extremes of a range that spans thousands of intervals") {
+  const mpz_class last = naf_interval(3001).last;
+  for (const IntegerRange& range :
+       {IntegerRange{naf_interval(10).first, last}, {-last, -naf_interval(10).first}}) {
+    CHECK(max_optimal_forms(range) == fibonacci(1502));
+    CHECK(zeros_bounds(range).least == 5);
+    CHECK(zeros_bounds(range).most == 3000);
   }
 }
 

@@ -250,13 +250,17 @@ TEST_CASE("a search reports progress, and the caller's exceptions end it") {
 TEST_CASE("selections refuse criteria and options that make no sense") {
   RationalPolynomial seventeenth_power(18);
   seventeenth_power.back() = 1;
-  for (const Criteria& criteria :
-       {Criteria{.range = {0, 9}, .congruences = {{1, 0}}},
-        Criteria{.range = {0, 9}, .weights = {2, 1}},
-        Criteria{.range = {-power_of_two(4096), 9}, .prime = true},
-        Criteria{.range = bit_interval(4096), .prime_at = {seventeenth_power}}}) {
+  for (const Criteria& criteria : {Criteria{.range = {0, 9}, .congruences = {{1, 0}}},
+                                   Criteria{.range = {0, 9}, .weights = {2, 1}},
+                                   Criteria{.range = {0, 9}, .prime_at = {{mpq_class{1, 0}}}}}) {
     CHECK_THROWS_AS(Selection{criteria}, std::invalid_argument);
   }
+  for (const Criteria& criteria :
+       {Criteria{.range = {-power_of_two(4096), 9}, .prime = true},
+        Criteria{.range = bit_interval(4096), .prime_at = {seventeenth_power}}}) {
+    CHECK_THROWS_AS(Selection{criteria}, std::length_error);
+  }
+  CHECK_THROWS_AS(value_at({mpq_class{1, 0}}, 1), std::invalid_argument);
   const Selection digits{{.range = {0, 9}}};
   CHECK_THROWS_AS(digits.shard(2, 2), std::invalid_argument);
   CHECK_THROWS_AS(digits.count({.threads = 0}), std::invalid_argument);

@@ -115,8 +115,8 @@ TEST_CASE("samples come from the source that is given") {
 }
 
 TEST_CASE("weight sets refuse what they cannot hold") {
-  CHECK_THROWS_AS(bit_interval(4097), std::invalid_argument);
-  CHECK_THROWS_AS((WeightSet{{-power_of_two(4096), 0}, {}}), std::invalid_argument);
+  CHECK_THROWS_AS((WeightSet{bit_interval(4097), {}}), std::length_error);
+  CHECK_THROWS_AS((WeightSet{{-power_of_two(4096), 0}, {}}), std::length_error);
   CHECK_THROWS_AS((WeightSet{{0, 9}, {3, 2}}), std::invalid_argument);
   for (const int modulus : {-4, 0, 6}) {
     CHECK_THROWS_AS((WeightSet{{0, 9}, {}, {1, modulus}}), std::invalid_argument);

@@ -10,7 +10,7 @@ namespace sternmul {
 /// Coefficients in ascending powers of x.
 using RationalPolynomial = std::vector<mpq_class>;
 
-/// The value at x, in lowest terms.
+/// The value at x, in lowest terms. Throws std::invalid_argument for a denominator of zero.
 mpq_class value_at(const RationalPolynomial& polynomial, const mpz_class& x);
 
 enum class PairingFamily {

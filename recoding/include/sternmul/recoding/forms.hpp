@@ -25,37 +25,6 @@ struct FormFilter {
   std::optional<std::size_t> weight{};
 };
 
-/// Steps through forms in order of rank, in constant amortised time for optimal forms. For another
-/// weight a step costs at most one visit to each non-zero digit.
-class FormIterator {
- public:
-  using value_type = std::span<const Digit>;
-  using difference_type = std::ptrdiff_t;
-
-  /// The end of every listing.
-  FormIterator() = default;
-
-  /// The current form. The view lasts until the iterator moves.
-  value_type operator*() const {
-    return std::span{digits_}.first(path_.size() < 2 ? 0 : path_[path_.size() - 2] + 1);
-  }
-  FormIterator& operator++();
-  void operator++(int) { ++*this; }
-  bool operator==(std::default_sentinel_t) const { return path_.empty(); }
-
- private:
-  friend class Forms;
-  explicit FormIterator(std::shared_ptr<const detail::FormGraph> graph);
-  void reroute(std::size_t step, std::size_t node);
-
-  std::shared_ptr<const detail::FormGraph> graph_;
-  std::vector<Digit> digits_;
-  std::vector<std::size_t> path_;     // the places of the non-zero digits, then the graph's goal
-  std::vector<std::size_t> forks_;    // the steps of the path that had a choice, ascending
-  std::vector<std::size_t> spent_;    // forks of the previous path, descending
-  std::vector<std::size_t> changed_;  // the steps whose digits are to be written
-};
-
 /// The forms of n that pass a filter; by default, its optimal forms. A lazy range.
 ///
 /// Forms are least significant digit first, without leading zeros. Of two forms, take the lowest
@@ -64,13 +33,15 @@ class FormIterator {
 /// order. Copies share their tables, and any number of threads may use one object.
 class Forms {
  public:
+  class Iterator;
+
   /// Throws std::invalid_argument for a weight without a maximum length, since only that keeps
   /// the forms finite, and std::length_error for a weight with a maximum length past 2^24.
   explicit Forms(const mpz_class& n, const FormFilter& filter = {});
 
   [[nodiscard]] const mpz_class& count() const;
 
-  [[nodiscard]] FormIterator begin() const;
+  [[nodiscard]] Iterator begin() const;
   [[nodiscard]] static std::default_sentinel_t end() { return {}; }
 
   /// The form of this rank. Throws std::out_of_range unless 0 <= rank < count().
@@ -91,6 +62,37 @@ class Forms {
   mpz_class n_;
   std::shared_ptr<const detail::FormGraph> graph_;
   std::shared_ptr<const detail::PathCounts> counts_;
+};
+
+/// Steps through forms in order of rank, in constant amortised time for optimal forms. For another
+/// weight a step costs at most one visit to each non-zero digit. It may outlive its Forms.
+class Forms::Iterator {
+ public:
+  using value_type = std::span<const Digit>;
+  using difference_type = std::ptrdiff_t;
+
+  /// The end of every listing.
+  Iterator() = default;
+
+  /// The current form. The view lasts until the iterator moves.
+  value_type operator*() const {
+    return std::span{digits_}.first(path_.size() < 2 ? 0 : path_[path_.size() - 2] + 1);
+  }
+  Iterator& operator++();
+  void operator++(int) { ++*this; }
+  bool operator==(std::default_sentinel_t) const { return path_.empty(); }
+
+ private:
+  friend class Forms;
+  explicit Iterator(std::shared_ptr<const detail::FormGraph> graph);
+  void reroute(std::size_t step, std::size_t node);
+
+  std::shared_ptr<const detail::FormGraph> graph_;
+  std::vector<Digit> digits_;
+  std::vector<std::size_t> path_;     // the places of the non-zero digits, then the graph's goal
+  std::vector<std::size_t> forks_;    // the steps of the path that had a choice, ascending
+  std::vector<std::size_t> spent_;    // forks of the previous path, descending
+  std::vector<std::size_t> changed_;  // the steps whose digits are to be written
 };
 
 }  // namespace sternmul

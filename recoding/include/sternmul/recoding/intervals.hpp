@@ -17,12 +17,17 @@ struct IntegerRange {
   [[nodiscard]] mpz_class size() const { return empty() ? 0 : mpz_class{last - first + 1}; }
   [[nodiscard]] bool contains(const mpz_class& n) const { return first <= n && n <= last; }
 
-  /// Part `index`, from 0, of `count` consecutive parts whose sizes differ by one at most. Throws
-  /// std::invalid_argument unless index < count.
-  [[nodiscard]] IntegerRange part(std::uint64_t index, std::uint64_t count) const;
+  /// Part `index`, from 0, of `parts` consecutive parts whose sizes differ by one at most. Throws
+  /// std::invalid_argument unless index < parts.
+  [[nodiscard]] IntegerRange part(std::uint64_t index, std::uint64_t parts) const;
 
   friend bool operator==(const IntegerRange&, const IntegerRange&) = default;
 };
+
+// The next three functions throw std::length_error for a length past 2^32.
+
+/// The positive integers of exactly `bits` bits; {0} for 0.
+IntegerRange bit_interval(std::size_t bits);
 
 /// I_k = [a_k, a_(k+1) - 1] with a_k = ceil(2^k / 3): the positive integers whose NAF has k digits.
 /// I_0 is {0}.

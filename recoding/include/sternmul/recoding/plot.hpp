@@ -1,7 +1,8 @@
 // The paper's figures, for any range.
 #pragma once
 
-#include <sternmul/recoding/summary.hpp>
+#include <sternmul/recoding/intervals.hpp>
+#include <sternmul/recoding/progress.hpp>
 #include <string>
 
 namespace sternmul {

@@ -12,7 +12,7 @@
 #include <memory>
 #include <stdexcept>
 #include <sternmul/recoding/families.hpp>
-#include <sternmul/recoding/summary.hpp>
+#include <sternmul/recoding/progress.hpp>
 #include <sternmul/recoding/weight_set.hpp>
 #include <vector>
 
@@ -39,13 +39,14 @@ struct Criteria {
   /// Adds the family's p(x) and r(x) to `prime_at`.
   std::vector<PairingFamily> families{};
   /// The caller's own filter, asked last. It must give the same answer each time, and bear
-  /// concurrent calls if there are several threads. What it throws ends the search and is rethrown.
+  /// concurrent calls if there are several threads. What it throws takes that candidate's turn:
+  /// a search that gets so far ends by rethrowing it, after it has visited the members before.
   std::function<bool(const mpz_class&)> accept{};
 };
 
 /// How a search runs. No result depends on `threads`.
 struct SearchOptions {
-  /// At least 1.
+  /// At least 1. No more start than there are processors.
   unsigned threads = 1;
   /// Called on the calling thread, several times a second unless single tests take longer, with the
   /// part that is done: from 0 to 1, or 0 if unknown. It may throw to cancel the search.
@@ -67,8 +68,9 @@ class Selection {
   /// Receives each result on the calling thread as it is found, and returns whether to go on.
   using Visitor = std::function<bool(const mpz_class&)>;
 
-  /// Throws std::invalid_argument for a range or weights that WeightSet refuses, a modulus that is
-  /// not positive, or a polynomial whose values may be longer than 65,536 bits.
+  /// Throws std::length_error for a range past max_selection_bits, or a polynomial whose values may
+  /// be longer than 65,536 bits. Throws std::invalid_argument for reversed weights, a modulus that
+  /// is not positive, or a denominator of zero.
   explicit Selection(Criteria criteria);
 
   /// Part `index` of `parts`, counting from 0. The parts are consecutive ranges, and share the

@@ -3,14 +3,11 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <sternmul/recoding/intervals.hpp>
+#include <sternmul/recoding/progress.hpp>
 #include <vector>
 
 namespace sternmul {
-
-/// Told from time to time what fraction of a long job is done. It may throw to stop the job.
-using ProgressReport = std::function<void(double fraction)>;
 
 /// How many integers of a range have this Z and this M.
 struct HistogramCell {

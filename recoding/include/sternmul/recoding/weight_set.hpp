@@ -24,10 +24,6 @@ class WeightTree;
 /// The most bits that either end of a range to select from may have.
 inline constexpr std::size_t max_selection_bits = 4096;
 
-/// The positive integers of exactly `bits` bits; {0} for 0. Throws std::invalid_argument past
-/// max_selection_bits.
-IntegerRange bit_interval(std::size_t bits);
-
 /// The weights from `least` to `most`, both included. By default, every weight.
 struct WeightRange {
   std::size_t least = 0;
@@ -58,8 +54,8 @@ class WeightSet {
   class Iterator;
 
   /// The members of `range` whose weight is in `weights` and which satisfy `low_bits`.
-  /// Throws std::invalid_argument if an end of the range is longer than max_selection_bits, if
-  /// weights.least > weights.most, or if the modulus is not a power of two.
+  /// Throws std::length_error if an end of the range is longer than max_selection_bits, and
+  /// std::invalid_argument if weights.least > weights.most or the modulus is not a power of two.
   WeightSet(const IntegerRange& range, WeightRange weights, const Congruence& low_bits = {});
 
   /// The exact number of members.
