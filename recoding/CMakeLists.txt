@@ -7,7 +7,7 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(OpenMP REQUIRED COMPONENTS CXX) # for `omp simd`; the threads are plain ones
 
 file(GLOB analysis_sources CONFIGURE_DEPENDS analysis/*.cpp selection/*.cpp)
 sternmul_library(analysis STATIC ${analysis_sources})

@@ -6,16 +6,12 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cstring>
 #include <stdexcept>
 #include <sternmul/recoding/table.hpp>
 #include <string>
-#include <system_error>
-#include <thread>
-#include <vector>
 
-#include "threads.hpp"
+#include "task_team.hpp"
 #include "vectors.hpp"
 
 namespace sternmul {
@@ -51,34 +47,21 @@ class IntervalWriter {
     for (; i < end; ++i) out[i] = static_cast<Entry>(entry(i));
   }
 
-  /// Calls piece(begin, end) on consecutive parts of [0, count). The threads are plain ones because
-  /// OpenMP's barriers spin, which is several times slower than one thread if a core is busy.
+  /// Calls piece(begin, end) on consecutive parts of [0, count).
   template <class Piece>
-  void in_pieces(std::size_t count, unsigned threads, Piece piece) const {
+  static void in_pieces(std::size_t count, detail::TaskTeam& team, Piece piece) {
     constexpr std::size_t piece_size = 16384;
     constexpr std::size_t task_size = 16 * piece_size;
-    constexpr std::size_t worth_a_thread = 2 * task_size;
-    std::atomic<std::size_t> claimed = 0;
-    const auto work = [&] {
-      for (std::size_t begin = 0; (begin = claimed.fetch_add(task_size)) < count;) {
-        for (const std::size_t end = std::min(count, begin + task_size); begin < end;
-             begin += piece_size) {
-          detail::run_vectorised([&] { piece(begin, std::min(end, begin + piece_size)); });
-        }
+    const auto task = [&](std::size_t index) {
+      const std::size_t end = std::min(count, (index + 1) * task_size);
+      for (std::size_t begin = index * task_size; begin < end; begin += piece_size) {
+        detail::run_vectorised([&] { piece(begin, std::min(end, begin + piece_size)); });
       }
 #ifdef __SSE2__
       _mm_sfence();
 #endif
     };
-    std::vector<std::jthread> others;
-    while (others.size() + 1 < std::min<std::size_t>(threads, count / worth_a_thread)) {
-      try {
-        others.emplace_back(work);
-      } catch (const std::system_error&) {
-        break;  // The threads that did start do all the work.
-      }
-    }
-    work();
+    team.run((count + task_size - 1) / task_size, task).rethrow();
   }
 
  private:
@@ -100,7 +83,7 @@ class IntervalWriter {
 
 /// Theorem 29. Siblings have the same Z, so its mirrored copies can run forwards: the parts of I_k
 /// are I_(k-2), I_(k-1) and I_(k-2) again, each plus one.
-void fill_zeros_interval(std::size_t k, std::uint8_t* zeros, unsigned threads) {
+void fill_zeros_interval(std::size_t k, std::uint8_t* zeros, detail::TaskTeam& team) {
   const IntervalWriter writer{k};
   const std::size_t outer = interval_size(k - 2);
   const std::size_t inner = interval_size(k - 1);
@@ -108,7 +91,7 @@ void fill_zeros_interval(std::size_t k, std::uint8_t* zeros, unsigned threads) {
   const auto one_more_than = [&](std::size_t length) {
     return [source = zeros + interval_start(length)](std::size_t i) { return source[i] + 1; };
   };
-  writer.in_pieces(inner, threads, [&](std::size_t begin, std::size_t end) {
+  IntervalWriter::in_pieces(inner, team, [&](std::size_t begin, std::size_t end) {
     writer.write(a + outer, begin, end, one_more_than(k - 1));
     writer.write(a, begin, std::min(end, outer), one_more_than(k - 2));
     writer.write(a + outer + inner, begin, std::min(end, outer), one_more_than(k - 2));
@@ -116,7 +99,7 @@ void fill_zeros_interval(std::size_t k, std::uint8_t* zeros, unsigned threads) {
 }
 
 /// Theorem 30. Every interval has an odd size, and no two pieces write its middle entry.
-void fill_forms_interval(std::size_t k, std::uint16_t* forms, unsigned threads) {
+void fill_forms_interval(std::size_t k, std::uint16_t* forms, detail::TaskTeam& team) {
   const IntervalWriter writer{k};
   const std::size_t outer = interval_size(k - 2);
   const std::uint16_t* const source = forms + interval_start(k - 2);
@@ -142,7 +125,7 @@ void fill_forms_interval(std::size_t k, std::uint16_t* forms, unsigned threads) 
                  [=](std::size_t u) { return upper_half[half - 1 - u]; });
   };
 
-  writer.in_pieces(half + 1, threads, [&](std::size_t begin, std::size_t end) {
+  IntervalWriter::in_pieces(half + 1, team, [&](std::size_t begin, std::size_t end) {
     if (begin <= outer / 2) write_outer(begin, std::min(end, outer / 2 + 1));
     write_inner(begin, std::min(end, half));
   });
@@ -152,14 +135,14 @@ void fill_forms_interval(std::size_t k, std::uint16_t* forms, unsigned threads) 
 template <class Entry, class FillInterval>
 void fill_intervals(std::size_t k, std::span<Entry> table, unsigned threads,
                     std::array<Entry, 3> first_entries, FillInterval fill_interval) {
-  threads = detail::usable_threads(threads);
+  detail::TaskTeam team{threads};
   const std::size_t size = table_size(k);
   if (table.size() < size) {
     throw std::length_error("a table to NAF length " + std::to_string(k) + " needs room for " +
                             std::to_string(size) + " entries, not " + std::to_string(table.size()));
   }
   std::copy_n(first_entries.begin(), std::min(size, first_entries.size()), table.begin());
-  for (std::size_t i = 3; i <= k; ++i) fill_interval(i, table.data(), threads);
+  for (std::size_t i = 3; i <= k; ++i) fill_interval(i, table.data(), team);
 }
 
 }  // namespace

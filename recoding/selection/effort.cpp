@@ -1,16 +1,17 @@
 #include "effort.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <sternmul/recoding/digits.hpp>
 #include <string>
 
-#include "../analysis/threads.hpp"
+#include "../analysis/task_team.hpp"
 #include "tally.hpp"
 
 namespace sternmul::detail {
 
 void require_valid(const SearchOptions& options) {
-  usable_threads(options.threads);
+  require_threads(options.threads);
   if (options.patience == 0) throw std::invalid_argument("patience must be at least 1");
 }
 
@@ -49,8 +50,8 @@ std::optional<mpz_class> quick_tally(const SelectionPlan& plan, const Congruence
 }
 
 mpz_class listing_steps(const SelectionPlan& plan, const SearchOptions& options) {
-  if (!plan.prunes_by_forms()) return plan.candidates();
-  return quick_tally(plan, {}, options).value_or(plan.candidates());
+  if (plan.min_forms <= 1) return plan.candidates();
+  return std::min(quick_tally(plan, {}, options).value_or(plan.candidates()), plan.candidates());
 }
 
 void require_feasible(const mpz_class& steps) {

@@ -34,7 +34,8 @@ class Patience {
   double tests_ = 0;
 };
 
-/// A bound on the candidates that Selection::for_each tries. May take a few seconds.
+/// A bound on the candidates that Selection::for_each tries, or on the branches that it ends at.
+/// May take a few seconds.
 mpz_class listing_steps(const SelectionPlan& plan, const SearchOptions& options);
 
 /// As `tally`, with as much effort as is worthwhile.

@@ -46,12 +46,6 @@ SelectionPlan::SelectionPlan(Conditions conditions)
       limbs(std::max(
           {mpz_size(range.first.get_mpz_t()), mpz_size(range.last.get_mpz_t()), std::size_t{1}})) {}
 
-bool SelectionPlan::prunes_by_forms() const {
-  // A step of the pruned walk costs about as much as this many steps of a progression.
-  constexpr int walk_cost = 32;
-  return min_forms > 1 && by_weight.count() <= walk_cost * progression.count;
-}
-
 Verdict SelectionPlan::judge(const mpz_class& n) const {
   const bool screened_in = (odd.modulus == 1 || odd.contains(n)) &&
                            (!steps_by_modulus || !weight_matters || weights.contains(weight(n))) &&

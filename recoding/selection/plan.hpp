@@ -46,9 +46,6 @@ class SelectionPlan : public Conditions {
            (is_opaque() || min_forms > 1 || (weight_matters && odd.modulus != 1));
   }
 
-  /// Whether an ascending search goes by the bounds on M, which skip most of `by_weight`.
-  [[nodiscard]] bool prunes_by_forms() const;
-
   /// For a member of `by_weight` or of `progression`. Threads may call it at once.
   [[nodiscard]] Verdict judge(const mpz_class& n) const;
 

@@ -1,32 +1,10 @@
 #include "search.hpp"
 
 #include <algorithm>
-#include <chrono>
-#include <exception>
 #include <sternmul/recoding/digits.hpp>
 
 namespace sternmul::detail {
 namespace {
-
-using SearchClock = std::chrono::steady_clock;
-
-// Runs task(0), ..., task(count - 1) in any order, then rethrows one of their exceptions, if any.
-void run_search_tasks(std::size_t count, unsigned threads,
-                      const std::function<void(std::size_t)>& task) {
-  const std::size_t stride = std::max<std::size_t>(count / (std::size_t{64} * threads), 1);
-  std::exception_ptr failure;
-#pragma omp parallel for schedule(dynamic, stride) \
-    num_threads(threads) if (threads > 1 && count > 1)
-  for (std::size_t i = 0; i < count; ++i) {
-    try {
-      task(i);
-    } catch (...) {
-#pragma omp critical(sternmul_search_failure)
-      failure = std::current_exception();
-    }
-  }
-  if (failure) std::rethrow_exception(failure);
-}
 
 // Calls `step` with the candidates from `rank` on, until it returns false. It must do so in time.
 template <typename Step>
@@ -102,43 +80,41 @@ void scan_candidates(const SelectionPlan& plan, const Selection::Visitor& visit,
   if (plan.candidates() == 0) return;
   if (!plan.is_filtered()) return list_unfiltered(plan, visit, options);
 
-  std::vector<Stretch> stretches(options.threads == 1 ? 1 : std::size_t{8} * options.threads);
+  TaskTeam team{options.threads};
+  std::vector<Stretch> stretches(team.size() == 1 ? 1 : 8 * team.size());
   std::uint64_t length = 4;
   for (mpz_class rank; rank < plan.candidates(); length = next_stretch_length(length, stretches)) {
-    run_search_tasks(stretches.size(), options.threads,
-                     [&](std::size_t i) { stretches[i].search(plan, rank + i * length, length); });
-    for (const Stretch& stretch : stretches) {
-      if (!std::all_of(stretch.members.begin(), stretch.members.end(), std::cref(visit))) return;
+    const TaskOutcome outcome = team.run(stretches.size(), [&](std::size_t i) {
+      stretches[i].search(plan, rank + i * length, length);
+    });
+    // A stretch that threw holds the members that came before the exception.
+    for (std::size_t i = 0; i < stretches.size() && i <= outcome.finished; ++i) {
+      const std::vector<mpz_class>& members = stretches[i].members;
+      if (!std::all_of(members.begin(), members.end(), std::cref(visit))) return;
     }
+    outcome.rethrow();
     rank = std::min<mpz_class>(rank + stretches.size() * length, plan.candidates());
     if (options.progress) options.progress(fraction_of(rank, plan.candidates()));
   }
 }
 
-void judge_stream(const SelectionPlan& plan, const CandidateStream& stream,
-                  const SearchOptions& options) {
-  using namespace std::chrono_literals;
+bool judge_stream(const SelectionPlan& plan, const CandidateStream& stream, TaskTeam& team,
+                  const ProgressReport& progress) {
   const std::size_t largest = largest_batch(plan);
   std::vector<mpz_class> batch(largest);
   std::vector<Verdict> verdicts(largest);
-  SearchClock::time_point reported;
+  const TaskTeam::Task judge = [&](std::size_t i) { verdicts[i] = plan.judge(batch[i]); };
+  ReportTimer timer;
   for (std::size_t wanted = 1;; wanted = std::min(2 * wanted, largest)) {
     std::size_t size = 0;
     while (size < wanted && stream.next(batch[size])) ++size;
-    const auto judge = [&](std::size_t i) { verdicts[i] = plan.judge(batch[i]); };
-    if (size == 1) {
-      judge(0);
-    } else {
-      run_search_tasks(size, options.threads, judge);
+    const TaskOutcome outcome = team.run(size, judge);
+    for (std::size_t i = 0; i < outcome.finished; ++i) {
+      if (!stream.take(batch[i], verdicts[i])) return false;
     }
-    for (std::size_t i = 0; i < size; ++i) {
-      if (!stream.take(batch[i], verdicts[i])) return;
-    }
-    if (size < wanted) return;
-    if (options.progress && SearchClock::now() - reported > 50ms) {
-      options.progress(stream.done(batch[size - 1]));
-      reported = SearchClock::now();
-    }
+    outcome.rethrow();
+    if (size < wanted) return true;
+    if (progress && timer.is_due()) progress(stream.done(batch[size - 1]));
   }
 }
 

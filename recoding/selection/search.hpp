@@ -1,10 +1,29 @@
 // Putting candidates to a plan's filters on several threads, with results in a fixed order.
 #pragma once
 
+#include <chrono>
+
 #include "../analysis/big.hpp"
+#include "../analysis/task_team.hpp"
 #include "plan.hpp"
 
 namespace sternmul::detail {
+
+using SearchClock = std::chrono::steady_clock;
+
+class ReportTimer {
+ public:
+  /// True the first time, and then at most twenty times a second.
+  bool is_due() {
+    const SearchClock::time_point now = SearchClock::now();
+    if (now < due_) return false;
+    due_ = now + std::chrono::milliseconds{50};
+    return true;
+  }
+
+ private:
+  SearchClock::time_point due_;
+};
 
 /// Visits the members in ascending order, by trying every candidate. Each thread generates its own
 /// stretches of them.
@@ -21,8 +40,9 @@ struct CandidateStream {
   std::function<double(const mpz_class&)> done;
 };
 
-/// `next` runs ahead of `take`, by an amount that depends only on the plan.
-void judge_stream(const SelectionPlan& plan, const CandidateStream& stream,
-                  const SearchOptions& options);
+/// `next` runs ahead of `take`, by an amount that depends only on the plan. Returns false if `take`
+/// did.
+bool judge_stream(const SelectionPlan& plan, const CandidateStream& stream, TaskTeam& team,
+                  const ProgressReport& progress);
 
 }  // namespace sternmul::detail

@@ -1,7 +1,7 @@
 #include <sternmul/recoding/selection.hpp>
 
 #include "effort.hpp"
-#include "pruned_walk.hpp"
+#include "pruned_listing.hpp"
 #include "search.hpp"
 
 namespace sternmul {
@@ -39,20 +39,12 @@ mpz_class Selection::count(const SearchOptions& options) const {
 
 void Selection::for_each(const Visitor& visit, const SearchOptions& options) const {
   detail::require_valid(options);
-  if (!plan_->prunes_by_forms()) return detail::scan_candidates(*plan_, visit, options);
-
-  const WeightSet& set = plan_->by_weight;
-  detail::PrunedWalk walk{set, plan_->min_forms, detail::PrunedWalk::Order::ascending};
-  const auto take = [&](const mpz_class& n, detail::Verdict verdict) {
-    return verdict != detail::Verdict::member || visit(n);
-  };
-  const auto done = [&](const mpz_class& n) {
-    return detail::fraction_of(set.rank(n), set.count());
-  };
-  detail::judge_stream(*plan_, {[&](mpz_class& n) { return walk.next(n); }, take, done}, options);
+  if (plan_->min_forms > 1) return detail::list_pruned(*plan_, visit, options);
+  detail::scan_candidates(*plan_, visit, options);
 }
 
 std::vector<mpz_class> Selection::first(std::size_t size, const SearchOptions& options) const {
+  detail::require_valid(options);
   std::vector<mpz_class> members;
   const auto keep = [&](const mpz_class& n) {
     members.push_back(n);

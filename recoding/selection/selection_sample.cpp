@@ -77,7 +77,9 @@ void Selection::for_each_sampled(std::size_t size, RandomSource& random, const V
   const auto done = [&](const mpz_class& /*last*/) {
     return detail::fraction_of(taken.size(), size);
   };
-  detail::judge_stream(*plan_, {random_candidates(*plan_, random), take, done}, options);
+  detail::TaskTeam team{options.threads};
+  detail::judge_stream(*plan_, {random_candidates(*plan_, random), take, done}, team,
+                       options.progress);
   if (!must_list) return;
 
   for (const mpz_class& n : sample_by_listing(*this, taken, size - taken.size(), random, options)) {

@@ -3,7 +3,7 @@
 #include <sternmul/recoding/selection.hpp>
 
 #include "effort.hpp"
-#include "pruned_walk.hpp"
+#include "richest_first.hpp"
 #include "search.hpp"
 
 namespace sternmul {
@@ -42,8 +42,9 @@ class Leaderboard {
 std::optional<std::vector<mpz_class>> branch_and_bound(const detail::SelectionPlan& plan,
                                                        std::size_t size,
                                                        const SearchOptions& options) {
-  const bool may_list = plan.is_filtered() && plan.candidates() <= detail::max_selection_steps;
-  detail::PrunedWalk walk{plan.by_weight, plan.min_forms, detail::PrunedWalk::Order::richest_first};
+  const bool leaves_may_fail = plan.is_filtered() || plan.odd.modulus != 1;
+  const bool may_list = leaves_may_fail && plan.candidates() <= detail::max_selection_steps;
+  detail::RichestFirstWalk walk{plan.by_weight, plan.min_forms};
   detail::Patience patience{plan, options};
   Leaderboard leaders{size};
   // A leaf costs about as much as 16 listed candidates, so switching at most doubles the work.
@@ -61,7 +62,9 @@ std::optional<std::vector<mpz_class>> branch_and_bound(const detail::SelectionPl
     return finished;
   };
   const auto unknown = [](const mpz_class& /*last*/) { return 0.0; };
-  detail::judge_stream(plan, {[&](mpz_class& n) { return walk.next(n); }, take, unknown}, options);
+  detail::TaskTeam team{options.threads};
+  detail::judge_stream(plan, {[&](mpz_class& n) { return walk.next(n); }, take, unknown}, team,
+                       options.progress);
   if (!finished) return std::nullopt;
   return std::move(leaders).best_first();
 }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <climits>
 #include <sternmul/recoding/integer.hpp>
 #include <sternmul/recoding/selection.hpp>
 #include <tuple>
@@ -131,6 +132,54 @@ TEST_CASE("the bounds on M lose nothing, whatever the low bits") {
   }
 }
 
+TEST_CASE("a listing under a least number of forms is the same on any threads") {
+  const IntegerRange range{-3001, 14000};
+  const auto odd_half = [](const mpz_class& n) { return n / 2 % 2 != 0; };
+  for (const long modulus : {1, 4, 37, 300}) {
+    for (const WeightRange weights : {WeightRange{}, {4, 5}}) {
+      CAPTURE(modulus, weights.least);
+      Criteria criteria{
+          .range = range, .weights = weights, .min_forms = 4, .congruences = {{3, modulus}}};
+      Integers members = scan(range, [&](long n) {
+        return (n - 3) % modulus == 0 && weights.contains(optimum(n).weight) &&
+               optimum(n).forms >= 4;
+      });
+      for (const unsigned threads : {1U, UINT_MAX}) {
+        REQUIRE((Selection{criteria}.first(every, {.threads = threads}) == members));
+      }
+      criteria.accept = odd_half;
+      std::erase_if(members, std::not_fn(odd_half));
+      REQUIRE((Selection{criteria}.first(every) == members));
+    }
+  }
+}
+
+TEST_CASE("the bounds on M and a modulus each shorten a listing, whichever is the stricter") {
+  const mpz_class rich = mpz_class::fibonacci(129) * 9 / 10;
+  Integers members = Selection{{.range = naf_interval(256), .min_forms = rich}}.first(every);
+  const Congruence of_the_last{members.at(members.size() - 1), 37};
+  std::erase_if(members, [&](const mpz_class& n) { return !of_the_last.contains(n); });
+  CHECK(Selection{{.range = naf_interval(256), .min_forms = rich, .congruences = {of_the_last}}}
+            .first(every) == members);
+
+  const IntegerRange range = bit_interval(256);
+  const mpz_class modulus = range.first / 3001;
+  members.clear();
+  for (mpz_class n = range.first; n <= range.last; n += modulus) {
+    if (count_optimal_forms(n) >= 1 << 22) members.push_back(n);
+  }
+  CHECK(!members.empty());
+  CHECK(Selection{{.range = range, .min_forms = 1 << 22, .congruences = {{range.first, modulus}}}}
+            .first(every) == members);
+}
+
+TEST_CASE("the best terms of a progression are found when the walk meets few of them") {
+  const IntegerRange range{0, 1 << 20};
+  const Congruence congruence{0, 257};
+  const Integers terms = scan(range, [](long n) { return n % 257 == 0; });
+  CHECK(Selection{{.range = range, .congruences = {congruence}}}.top(15) == best_of(terms, 15));
+}
+
 TEST_CASE("the best members are found when the filter passes only poor ones") {
   const auto poor = [](const mpz_class& n) { return abs(n) % 4096 < 2; };
   const IntegerRange range{-70000, 90001};
@@ -245,6 +294,28 @@ TEST_CASE("a search reports progress, and the caller's exceptions end it") {
   CHECK_THROWS_AS(primes.count({.progress = [](double /*part*/) { throw Stop{}; }}), Stop);
   const auto throwing = [](const mpz_class& n) { return n < 500 ? false : throw Stop{}; };
   CHECK_THROWS_AS((Selection{{.range = {0, 999}, .accept = throwing}}.count({.threads = 2})), Stop);
+}
+
+TEST_CASE("a filter's exception takes its candidate's turn, on any threads") {
+  const auto throwing = [](const mpz_class& n) { return n < 700 ? true : throw n.get_si(); };
+  for (const long min_forms : {1, 2}) {
+    const auto is_member = [&](long n) { return optimum(n).forms >= min_forms; };
+    const Integers before = scan({0, 699}, is_member);
+    const Selection selection{{.range = {0, 1999}, .min_forms = min_forms, .accept = throwing}};
+    for (const unsigned threads : {1U, 2U}) {
+      CHECK(selection.first(before.size(), {.threads = threads}) == before);
+      Integers visited;
+      long thrown = 0;
+      try {
+        selection.for_each([&](const mpz_class& n) { return visited.emplace_back(n) >= 0; },
+                           {.threads = threads});
+      } catch (const long n) {
+        thrown = n;
+      }
+      CHECK(visited == before);
+      CHECK(thrown == scan({700, 799}, is_member).front());
+    }
+  }
 }
 
 TEST_CASE("selections refuse criteria and options that make no sense") {

@@ -78,8 +78,10 @@ TEST_CASE("samples pass a chi-square test") {
         WeightSet{naf_interval(15), {6, 8}}}) {
     const std::size_t cells = set.count().get_ui();
     std::map<mpz_class, long> tally;
-    for (std::size_t round = 0; round < 4 * cells; ++round) {
-      for (const mpz_class& n : set.sample(10, random)) ++tally[n];
+    // A sample has no repeats, so it must be a small part of the set.
+    const std::size_t size = 10 + cells / 100;
+    for (std::size_t drawn = 0; drawn < 40 * cells; drawn += size) {
+      for (const mpz_class& n : set.sample(size, random)) ++tally[n];
     }
     CHECK(tally.size() == cells);
     CHECK(chi_square_deviation(tally, cells) < 4);

@@ -1,10 +1,10 @@
-// A depth-first walk over a WeightSet that skips every subtree too poor in optimal forms.
+// Branch and bound: a depth-first walk of a PrunedTree that tries the most promising branch first.
 #pragma once
 
 #include <optional>
 #include <tuple>
 
-#include "form_bound.hpp"
+#include "pruned_tree.hpp"
 
 namespace sternmul::detail {
 
@@ -19,11 +19,10 @@ struct Standing {
   }
 };
 
-class PrunedWalk {
+class RichestFirstWalk {
  public:
-  enum class Order { ascending, richest_first };
-
-  PrunedWalk(WeightSet set, const mpz_class& min_forms, Order order);
+  /// The set must outlive this object.
+  RichestFirstWalk(const WeightSet& set, const mpz_class& min_forms);
 
   /// Yields every member that has enough forms and beats the rival, once, and a few others.
   bool next(mpz_class& member);
@@ -32,24 +31,14 @@ class PrunedWalk {
   void set_rival(const Standing& rival) { rival_ = rival; }
 
  private:
-  struct Node {
-    FormPrefix prefix;
-    mpz_class head;
-    mpz_class most_forms;
-  };
-
-  void open(FormPrefix prefix, mpz_class head);
-  void arrange_from(std::size_t first);
-  [[nodiscard]] bool may_win(const Node& node) const;
+  void sort_from(std::size_t first);
+  [[nodiscard]] bool may_win(const Branch& branch) const;
   bool find_leaf();
 
-  WeightSet set_;
-  const WeightTree& tree_;
-  FormBound bound_;
-  mpz_class min_forms_;
-  Order order_;
+  PrunedTree tree_;
+  const Tails& tails_;
+  BranchStack open_;
   std::optional<Standing> rival_;
-  std::vector<Node> open_;  // the next to visit is last
   mpz_class leaf_;
   std::size_t tail_;
 };
