@@ -32,7 +32,7 @@ mpz_class fibonacci(std::size_t index) { return mpz_class::fibonacci(index); }
 
 }  // namespace
 
-TEST_CASE("Large tables agree with a scan, on any number of threads") {
+TEST_CASE("Large tables agree with a scan, on any number of threads", "[threads]") {
   const std::size_t k = 24;  // every loop is shared among threads, and goes around the cache
   for (const unsigned threads : {1U, UINT_MAX}) {
     const Table table{k, threads};

@@ -132,7 +132,7 @@ TEST_CASE("the bounds on M lose nothing, whatever the low bits") {
   }
 }
 
-TEST_CASE("a listing under a least number of forms is the same on any threads") {
+TEST_CASE("a listing under a least number of forms is the same on any threads", "[threads]") {
   const IntegerRange range{-3001, 14000};
   const auto odd_half = [](const mpz_class& n) { return n / 2 % 2 != 0; };
   for (const long modulus : {1, 4, 37, 300}) {
@@ -235,7 +235,7 @@ TEST_CASE("filtered samples pass a chi-square test, drawn or listed") {
   }
 }
 
-TEST_CASE("a seeded sample does not depend on the threads") {
+TEST_CASE("a seeded sample does not depend on the threads", "[threads]") {
   const Selection primes{{.range = bit_interval(128), .weights = {5, 9}, .prime = true}};
   const auto two_samples = [&](unsigned threads) {
     RandomSource random = RandomSource::seeded(7);
@@ -281,7 +281,7 @@ TEST_CASE("hopeless searches end") {
   }
 }
 
-TEST_CASE("a search reports progress, and the caller's exceptions end it") {
+TEST_CASE("a search reports progress, and the caller's exceptions end it", "[threads]") {
   struct Stop {};
   std::vector<double> parts;
   const Selection primes{{.range = {0, 100000}, .prime = true}};
@@ -296,7 +296,7 @@ TEST_CASE("a search reports progress, and the caller's exceptions end it") {
   CHECK_THROWS_AS((Selection{{.range = {0, 999}, .accept = throwing}}.count({.threads = 2})), Stop);
 }
 
-TEST_CASE("a filter's exception takes its candidate's turn, on any threads") {
+TEST_CASE("a filter's exception takes its candidate's turn, on any threads", "[threads]") {
   const auto throwing = [](const mpz_class& n) { return n < 700 ? true : throw n.get_si(); };
   for (const long min_forms : {1, 2}) {
     const auto is_member = [&](long n) { return optimum(n).forms >= min_forms; };
