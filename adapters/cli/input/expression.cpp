@@ -118,8 +118,10 @@ class ExpressionParser {
   [[noreturn]] void refuse(const std::string& problem) {
     const bool integer = variable_ == Variable::none;
     if (integer && radix_ == Radix::decimal) refuse_lookalike(text_);
-    const std::string place =
+    std::string place =
         at_end() ? "the end" : "character " + std::to_string(rest_.data() - text_.data() + 1);
+    // A dash, a superscript or a wide digit looks right on the screen.
+    if (!at_end() && static_cast<unsigned char>(rest_[0]) > 0x7f) place += ", which is not ASCII";
     throw BadInput((integer ? "not an integer: " : "not a polynomial in x: ") + problem + " at " +
                    place);
   }

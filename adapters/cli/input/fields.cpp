@@ -1,5 +1,8 @@
 #include "input/fields.hpp"
 
+#include <array>
+#include <utility>
+
 #include "input/text.hpp"
 
 namespace sternmul::cli {
@@ -21,7 +24,7 @@ bool take_quoted(std::string_view line, std::size_t& i, std::string& field) {
 
 bool split_fields(std::string_view line, char delimiter, std::size_t first_commented,
                   Fields& fields) {
-  const bool spaced = delimiter == ' ' || delimiter == column_gap;
+  const bool spaced = is_spacing(delimiter);
   if (spaced) line = trim(line);
   fields.assign(1, {});
   for (std::size_t i = 0; i < line.size(); ++i) {
@@ -44,12 +47,16 @@ bool split_fields(std::string_view line, char delimiter, std::size_t first_comme
 }
 
 std::string_view without_text_marks(std::string_view field) {
-  if (field.starts_with("=\"") && field.size() > 2 && field.ends_with('"')) {
-    return field.substr(2, field.size() - 3);
-  }
-  if (field.starts_with('\'')) {
-    field.remove_prefix(1);
-    if (field.ends_with('\'')) field.remove_suffix(1);
+  using Marks = std::pair<std::string_view, std::string_view>;
+  static constexpr std::array<Marks, 5> marks{{{"=\"", "\""},
+                                               {"\xe2\x80\x9c", "\xe2\x80\x9d"},  // curly quotes
+                                               {"\xe2\x80\x98", "\xe2\x80\x99"},
+                                               {"'", "'"},
+                                               {"'", ""}}};
+  for (const auto& [open, close] : marks) {
+    if (field.starts_with(open) && field.substr(open.size()).ends_with(close)) {
+      return field.substr(open.size(), field.size() - open.size() - close.size());
+    }
   }
   return field;
 }

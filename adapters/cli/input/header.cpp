@@ -35,15 +35,34 @@ bool suggests_points(const Fields& names) {
          (has_column(names, "x") && has_column(names, "y"));
 }
 
+bool is_chain_table(const Fields& names) {
+  return has_column(names, "n") && has_column(names, "digits") && has_column(names, "length");
+}
+
 bool is_own_output(const Fields& names) {
-  return has_column(names, "n") && (has_column(names, "optimal_forms") ||
-                                    (has_column(names, "digits") && has_column(names, "length")));
+  return is_chain_table(names) || (has_column(names, "n") && (has_column(names, "optimal_forms") ||
+                                                              has_column(names, "coefficients") ||
+                                                              has_column(names, "counts")));
 }
 
 /// Single spaces part the words of a title too, so they part a header only if it has no other word.
 bool is_plausible(const Fields& names, char delimiter) {
   if (delimiter == ' ') return names.size() == 2 && has_column(names, "point");
   return names.size() > 1;
+}
+
+std::size_t least_cells(const Fields& names, char delimiter, Positions at) {
+  const std::size_t columns = names.size();
+  // Any missing cell could shift the others, but the chain of 0, which comes last, is empty.
+  if (is_spacing(delimiter)) return is_chain_table(names) ? columns - 1 : columns;
+  // Empty cells at the end may be left off, so long as a delimiter shows that none we read is cut.
+  return at.scalar == 0 ? std::min(columns, at.point.value_or(0) + 2) : columns;
+}
+
+std::optional<Header> header_of(const Fields& names, char delimiter, const Reading& reading) {
+  const auto positions = find_positions(names, reading);
+  if (!positions) return std::nullopt;
+  return Header{names, delimiter, *positions, least_cells(names, delimiter, *positions)};
 }
 
 }  // namespace
@@ -74,15 +93,11 @@ std::optional<Header> parse_header(std::string_view line, const Reading& reading
     for (const char delimiter : {',', ';', '\t', '|', column_gap, ' '}) {
       if (!split_fields(line, delimiter, first_commented, names)) continue;
       if (!is_plausible(names, delimiter)) continue;
-      if (const auto positions = find_positions(names, reading)) {
-        return Header{names, delimiter, *positions};
-      }
+      if (auto header = header_of(names, delimiter, reading)) return header;
     }
   }
   if (!split_fields(line, ',', 0, names)) return std::nullopt;
-  const auto positions = find_positions(names, reading);
-  if (!positions) return std::nullopt;
-  return Header{names, ',', *positions};
+  return header_of(names, ',', reading);
 }
 
 }  // namespace sternmul::cli

@@ -31,6 +31,8 @@ struct Header {
   Fields names;
   char delimiter;
   Positions positions;
+  /// A row with fewer is damaged.
+  std::size_t least_cells;
 };
 
 /// Nothing if the line is not a header. Throws as find_positions does.

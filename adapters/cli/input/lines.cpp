@@ -41,15 +41,13 @@ const char* advice_on_binary(std::string_view start) {
 
 /// Undoes what editors and web pages put in unasked.
 void replace_typography(std::string& text) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> replacements{{
-      {"\xef\xbb\xbf", ""},    // byte-order mark, which joined files have in the middle too
-      {"\xe2\x80\x8b", ""},    // zero-width space
-      {"\xc2\xa0", " "},       // no-break space
-      {"\xe2\x80\xaf", " "},   // narrow no-break space
-      {"\xe2\x80\x89", " "},   // thin space
-      {"\xe2\x80\x9c", "\""},  // curly quotes
-      {"\xe2\x80\x9d", "\""},
-      {"\x1a", " "},  // the end-of-file mark of DOS
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 6> replacements{{
+      {"\xef\xbb\xbf", ""},   // byte-order mark, which joined files have in the middle too
+      {"\xe2\x80\x8b", ""},   // zero-width space
+      {"\xc2\xa0", " "},      // no-break space
+      {"\xe2\x80\xaf", " "},  // narrow no-break space
+      {"\xe2\x80\x89", " "},  // thin space
+      {"\x1a", " "},          // the end-of-file mark of DOS
   }};
   if (std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; })) return;
   std::string plain;

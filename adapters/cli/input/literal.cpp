@@ -7,6 +7,8 @@
 namespace sternmul::cli {
 namespace {
 
+constexpr std::string_view hex_grouping = " \t\r\n:_";
+
 int digit_value(char c) { return is_digit(c) ? c - '0' : lower(c) - 'a' + 10; }
 bool is_digit_in(int base, char c) { return is_hex_digit(c) && digit_value(c) < base; }
 
@@ -48,7 +50,7 @@ mpz_class value_of_digits(std::string_view text, int base) {
 
 std::optional<mpz_class> grouped_hex(std::string_view text) {
   if (has_prefix(text, 'x')) text.remove_prefix(2);
-  if (!consists_of(text, is_hex_digit, " \t\r\n:_")) return std::nullopt;
+  if (!consists_of(text, is_hex_digit, hex_grouping)) return std::nullopt;
   return value_of_digits(text, 16);
 }
 
@@ -95,11 +97,19 @@ void refuse_lookalike(std::string_view text) {
   if (consists_of(text, is_digit, " \t")) {
     throw BadInput("spaces between digits; remove them, or add --hex if this is hex");
   }
-  if (consists_of(text, is_digit, ".,' ")) {
+  if (consists_of(text, is_digit, ".,'_ ")) {
     throw BadInput("a decimal point or a thousands separator; write the integer's digits alone");
   }
-  if (consists_of(text, is_hex_digit, " \t\r\n:")) {
+  const auto is_e = [](char c) { return lower(c) == 'e'; };
+  if (std::count_if(text.begin(), text.end(), is_e) == 1 && is_digit(text.front()) &&
+      is_digit(text.back()) && consists_of(text, is_digit, "eE")) {
+    throw BadInput("for a power of ten write 10^N; if it is hex, add --hex or write 0x before it");
+  }
+  if (consists_of(text, is_hex_digit, hex_grouping)) {
     throw BadInput("not a decimal integer; if it is hex, add --hex or write 0x before it");
+  }
+  if (has_prefix(text, 'x') && consists_of(text.substr(2), is_hex_digit, hex_grouping)) {
+    throw BadInput("hex digits in groups; join them, or add --hex");
   }
 }
 

@@ -19,7 +19,7 @@ mpz_class take_literal(std::string_view& text, Radix radix);
 /// Throws BadInput for a spreadsheet's 1.16E+77, and for 1E+77, which is also a sum in hex.
 void refuse_scientific(std::string_view text);
 
-/// Throws BadInput with advice if `text` is bare hex, or has a decimal point or groups of digits.
+/// Throws BadInput with advice if `text` is bare hex or 1e6, or has a point or groups of digits.
 void refuse_lookalike(std::string_view text);
 
 }  // namespace sternmul::cli

@@ -17,6 +17,11 @@ bool is_blank_row(std::string_view line) {
                      [](char c) { return is_space(c) || c == ',' || c == ';' || c == '"'; });
 }
 
+/// Markdown and database shells draw a line under the header.
+bool is_rule(std::string_view line) {
+  return line.find_first_not_of("-+|: \t") == line.npos && line.find("---") != line.npos;
+}
+
 /// openssl prints a long integer as lines of aa:bb:cc: and ends only the last without a colon.
 bool is_continued_hex(std::string_view record) {
   record = trim(record);
@@ -46,6 +51,7 @@ std::size_t count_up_to_last_filled(const Fields& fields) {
 bool ScalarFile::next(Entry& entry) {
   while (next_record()) {
     if (shape_ == Shape::unknown && !detect_shape()) continue;
+    if (!header_.names.empty() && record_line_ == header_line_ + 1 && is_rule(record_)) continue;
     complete_record();
     entry.line = record_line_;
     entry.point.clear();
@@ -64,6 +70,8 @@ bool ScalarFile::next(Entry& entry) {
 bool ScalarFile::next_record() {
   while (lines_.next(record_)) {
     record_line_ = lines_.line_number();
+    // A CSV writer quotes the empty cell of a single column, to tell it from a blank line.
+    if (shape_ != Shape::table && trim(record_) == "\"\"") return true;
     if (!is_blank_row(record_) && !is_comment()) return true;
   }
   return false;
@@ -104,10 +112,12 @@ bool ScalarFile::detect_shape() {
       lines_.refuse(record_line_, error.what());
     }
     if (header) {
-      if (titles > 0)
+      if (titles > 0) {
         reading_.note(lines_.place(record_line_) + " is the header; text above it is skipped");
+      }
       shape_ = header->names.size() > 1 ? Shape::table : Shape::list;
       header_ = std::move(*header);
+      header_line_ = record_line_;
       return false;
     }
     try {
@@ -171,21 +181,15 @@ void ScalarFile::read_listed(Entry& entry) {
 
 bool ScalarFile::read_table_row(Entry& entry) {
   if (fields_ == header_.names) return false;  // joined files repeat their header
-  const Positions& at = header_.positions;
-  const std::size_t columns = header_.names.size();
-  // Empty cells at the end may be left off, so long as a delimiter shows that none we read is cut.
-  const std::size_t least = at.scalar == 0 ? std::min(columns, at.point.value_or(0) + 2) : columns;
-  if (fields_.size() < least ||
+  if (fields_.size() < header_.least_cells ||
       count_up_to_last_filled(fields_) > count_up_to_last_filled(header_.names)) {
-    throw BadInput("the header has " + std::to_string(columns) + " columns, but this row has " +
-                   std::to_string(fields_.size()));
+    throw BadInput("the header has " + std::to_string(header_.names.size()) +
+                   " columns, but this row has " + std::to_string(fields_.size()));
   }
-  if (is_total_label(fields_[0]))
+  if (is_total_label(fields_[0])) {
     throw BadInput("this looks like a row of totals; remove or rename it");
-  read_fields(fields_, at, reading_.radix, entry);
-  if (looks_rounded(fields_[at.scalar])) {
-    note_once(noted_rounding_, "only zeros follow 15 digits; did a spreadsheet round the scalar?");
   }
+  read_fields(fields_, header_.positions, reading_.radix, entry);
   return true;
 }
 
@@ -199,16 +203,21 @@ void ScalarFile::read_json(Entry& entry) {
 
 void ScalarFile::read_fields(const Fields& fields, Positions positions, Radix radix, Entry& entry) {
   entry.scalar = read_scalar(fields[positions.scalar], radix);
-  if (!positions.point) return;
-  entry.point = without_text_marks(fields[*positions.point]);
-  if (entry.point.empty()) {
+  if (positions.point) entry.point = without_text_marks(fields[*positions.point]);
+  // JSON may name the point in some rows only.
+  names_points_ |= positions.point.has_value();
+  lacks_points_ |= entry.point.empty();
+  if (names_points_ && lacks_points_) {
     note_once(noted_missing_point_, "rows without a point take --point, or else the generator");
   }
 }
 
-mpz_class ScalarFile::read_scalar(std::string_view field, Radix radix) const {
+mpz_class ScalarFile::read_scalar(std::string_view field, Radix radix) {
   const std::string_view text = without_text_marks(field);
   if (text.empty()) throw BadInput("the scalar is missing");
+  if (looks_rounded(text)) {
+    note_once(noted_rounding_, "only zeros follow 15 digits; did a spreadsheet round the scalar?");
+  }
   try {
     refuse_cell_format(text);
     return parse_integer(text, radix);

@@ -38,7 +38,7 @@ class ScalarFile {
   bool read_table_row(Entry& entry);
   void read_json(Entry& entry);
   void read_fields(const Fields& fields, Positions positions, Radix radix, Entry& entry);
-  [[nodiscard]] mpz_class read_scalar(std::string_view field, Radix radix) const;
+  [[nodiscard]] mpz_class read_scalar(std::string_view field, Radix radix);
 
   void note_once(bool& noted, const std::string& text);
 
@@ -46,10 +46,13 @@ class ScalarFile {
   Reading reading_;
   Shape shape_ = Shape::unknown;
   Header header_{};
+  std::size_t header_line_ = 0;
   std::string record_;
   std::size_t record_line_ = 0;
   Fields fields_;
   bool has_rows_ = false;
+  bool names_points_ = false;
+  bool lacks_points_ = false;
   bool noted_comment_ = false;
   bool noted_missing_point_ = false;
   bool noted_rounding_ = false;

@@ -20,9 +20,14 @@ bool is_date(std::string_view cell, char separator) {
 }  // namespace
 
 bool starts_with_cell_error(std::string_view text) {
-  const auto errors = {"#N/A", "#VALUE!", "#NUM!", "#REF!", "#DIV/0!", "#NAME?", "#NULL!"};
-  return std::any_of(errors.begin(), errors.end(),
-                     [&](const char* error) { return text.starts_with(error); });
+  const std::string_view cell = text.substr(0, text.find_first_of(",;|\" \t"));
+  if (!cell.starts_with('#')) return false;
+  if (cell == "#N/A" || cell == "#N/B" || cell == "#N/D" || cell == "#NV") return true;
+  // In every language the others are a word in capitals and a mark: #DIV/0!, #NAME?, #WERT!.
+  const auto is_small_letter = [](char c) { return c >= 'a' && c <= 'z'; };
+  return (cell.ends_with('!') || cell.ends_with('?')) &&
+         std::any_of(cell.begin(), cell.end(), is_letter) &&
+         std::none_of(cell.begin(), cell.end(), is_small_letter);
 }
 
 bool is_total_label(std::string_view cell) {

@@ -23,6 +23,11 @@ TEST_CASE("a file reads the same however it was saved") {
            "sep=;\n#;\"n\";cost\n1;45;1,5\n2; -7 ;2,5\n3;29793968203157093288;3\n",
            "k\tscalar\tn\n1\t45\t\n2\t-7\t\n\t29793968203157093288\t1\n",
            "n,w\n45,1\n\xef\xbb\xbfn,w\n-7,2 # joined, twice\n29793968203157093288,3\n",
+           "\u201c45\u201d\n\u2018-7\u2019\n29793968203157093288\n",
+           "note,k\n\"\u201ca\u201d, b\",45\n\u201cc,-7\n,29793968203157093288\n",
+           "{\"\u201c\":1,\"n\":45}\n{\"n\":-7}\n{\"n\":29793968203157093288}\n",
+           "| id | n |\n| --- | ---: |\n| a | 45 |\n| b | -7 |\n| c | 29793968203157093288 |\n",
+           "#!/bin/keys\n#why?\n####\n45\n-7\n29793968203157093288\n",
            "{\"scalar\":45,\"more\":{\"n\":1}}\n{\"k\":\"-7\"}\n{\"n\":29793968203157093288}\n",
        }) {
     CAPTURE(file);
@@ -53,6 +58,12 @@ TEST_CASE("the command reads its own output") {
   }
 }
 
+TEST_CASE("the command's decimal output is never read as hex") {
+  for (const std::string command : {"stern 45", "weights 45 --digits 7", "table --bits 5"}) {
+    check_refused("sternmul " + command + " --csv | sternmul info --hex --input -", "leave --hex");
+  }
+}
+
 TEST_CASE("hex files read as openssl and the standards print them") {
   CHECK(output_of("sternmul info --hex --input - --csv | cut -d, -f1",
                   "    00:01:\n    00:00\n10\n0000 FFFF\n") == "n\n65536\n16\n65535\n");
@@ -73,7 +84,13 @@ TEST_CASE("a damaged or ambiguous file is refused with its line and the cause") 
            {"id,k,x\n1,2", "this row has 2"},
            {"k\n1,000\n", "thousands"},
            {"k,x\n,2\n", "line 2: the scalar is missing"},
+           {"k\n1\n\"\"\n2\n", "line 3: the scalar is missing"},
+           {"\"\"\n2\n", "line 1: the scalar is missing"},
            {"k,x\n#N/A,2\n", "line 2: '#N/A': a spreadsheet's error"},
+           {"1\n#WERT!\n", "line 2: '#WERT!': a spreadsheet's error"},
+           {"k;x\n#SPILL!;2\n", "line 2: '#SPILL!': a spreadsheet's error"},
+           {"k  a  b\n1  2  3\n   5  6\n", "line 3: the header has 3 columns, but this row has 2"},
+           {"k\n1\n---\n", "line 3: '---'"},
            {"k,x\n\"1\"2,3\n", "spaces between digits"},
            {"k,x\n1,\"open\n2,3\n", "line 2: a quote is not closed"},
            {"name,k\na,1\nTotal,1\n", "line 3: this looks like a row of totals"},
@@ -108,6 +125,7 @@ TEST_CASE("what is read but doubtful gets a note") {
   CHECK(contains(shell(read_integers, "Title\nk\n1\n").err, "line 2 is the header"));
   CHECK(contains(shell(read_integers, "id,k\n#1,5\n").err, "line 2: rows that start with #"));
   CHECK(contains(shell(read_integers, "id,k\n1,29793968203157100000\n").err, "round"));
+  CHECK(contains(shell(read_integers, "1\n29793968203157100000\n").err, "line 2: only zeros"));
   CHECK(shell(read_integers, "# note\nid,k\n1,100000000000000000000\n").err.empty());
 }
 
