@@ -56,7 +56,9 @@ void list_table(const IntegerRange& range, unsigned threads, Rows& rows) {
   const std::size_t batch_size =
       batch_bits / (128 + std::max(naf_length(range.first), naf_length(range.last)));
   const std::size_t in_flight = std::min<std::size_t>(threads, most_threads_that_help);
-  const std::launch launch = threads > 1 ? std::launch::async : std::launch::deferred;
+  // A batch that gets no thread runs here when its rows are asked for.
+  const std::launch launch =
+      threads > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred;
 
   Progress progress("listing");
   std::deque<std::future<TableBatch>> batches;
@@ -84,7 +86,7 @@ void print_summary(const RangeSummary& summary, const Arguments& arguments, Outp
   std::vector<Cell> row{summary.count, summary.max_forms, summary.sum_forms, summary.sum_zeros};
   Records histogram{
       {{"zeros", Kind::number}, {"optimal_forms", Kind::integer}, {"count", Kind::integer}}, {}};
-  if (arguments.has("--csv") || arguments.has("--json")) {
+  if (wants_data(arguments)) {
     for (const HistogramCell& cell : summary.histogram) {
       histogram.cells.insert(histogram.cells.end(), {cell.zeros, cell.optimal_forms, cell.count});
     }
@@ -126,8 +128,9 @@ void run_table(const Arguments& arguments, Output& output) {
 Command table_command() {
   return {.name = "table",
           .summary = "Give the zeros and optimal forms of every integer in a range",
-          .usage = "--naf-length K [--summary] [OPTIONS]\n--from A --to B [--summary] [OPTIONS]",
+          .usage = "RANGE [--summary | --limit C] [OPTIONS]",
           .description =
+              "RANGE is --naf-length K, --bits B, or --from A --to B.\n"
               "zeros is Z(n), the number of zeros in the NAF. optimal_forms is M(n), the number "
               "of forms of the least weight. The range may lie anywhere, and rows stream in "
               "constant memory.\n"

@@ -18,7 +18,7 @@ void run_weights(const Arguments& arguments, Output& output) {
                   [](const mpz_class& count) { return count == 0; })) {
     note(fmt::format("this integer needs at least {} digits", mpz_sizeinbase(n.get_mpz_t(), 2)));
   }
-  if (arguments.has("--csv") || arguments.has("--json")) {
+  if (wants_data(arguments)) {
     Rows rows(arguments, output, {{"n", Kind::integer}, {"counts", Kind::list}});
     return rows.add({n, counts});
   }

@@ -11,6 +11,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <tuple>
 #include <utility>
 
 #include "frame/errors.hpp"
@@ -23,8 +24,10 @@ constexpr std::size_t output_buffer_bytes = std::size_t{1} << 16;
 
 std::atomic<const char*> unfinished_file = nullptr;
 
+/// The name is forgotten last: a second signal, on another thread, must not end the process first.
 void remove_unfinished_file() {
-  if (const char* path = unfinished_file.exchange(nullptr)) unlink(path);
+  if (const char* path = unfinished_file) unlink(path);
+  unfinished_file = nullptr;
 }
 
 void remove_and_end(int signal) {
@@ -38,7 +41,7 @@ int create_unfinished_file(std::string& pattern) {
   sigset_t held;
   sigset_t before;
   sigemptyset(&held);
-  for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGABRT, SIGXCPU}) {
+  for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGABRT, SIGALRM, SIGXCPU}) {
     sigaddset(&held, signal);
     if (std::signal(signal, remove_and_end) == SIG_IGN) std::signal(signal, SIG_IGN);
   }
@@ -92,7 +95,12 @@ Output::Output(const std::string& path) : descriptor_(STDOUT_FILENO), name_("sta
     descriptor_ = create_unfinished_file(temporary_);
   }
   if (descriptor_ < 0) fail_io("cannot write " + name_);
-  if (is_file()) fchmod(descriptor_, exists ? existing.st_mode & ACCESSPERMS : new_file_mode());
+  if (!is_file()) return;
+  // Only root may give a file away, and not every file system has owners or modes.
+  if (exists && fchown(descriptor_, existing.st_uid, existing.st_gid) != 0) {
+    std::ignore = fchown(descriptor_, static_cast<uid_t>(-1), existing.st_gid);
+  }
+  fchmod(descriptor_, exists ? existing.st_mode & ACCESSPERMS : new_file_mode());
 }
 
 Output::~Output() {

@@ -14,6 +14,10 @@ Options format_options() {
           {"--table", "", "Print an aligned table, as on a terminal"}};
 }
 
+bool wants_data(const Arguments& arguments) {
+  return arguments.has("--csv") || arguments.has("--json");
+}
+
 Rows::Rows(const Arguments& arguments, Output& output, std::vector<Column> columns, Piped piped)
     : output_(output), columns_(std::move(columns)) {
   const std::string_view format = arguments.at_most_one({"--csv", "--json", "--table", "--emit"});
@@ -23,9 +27,10 @@ Rows::Rows(const Arguments& arguments, Output& output, std::vector<Column> colum
     layout_ = json_layout(columns_);
   } else if (format == "--emit") {
     layout_ = source_layout(columns_, arguments.text("--emit"));
+  } else if (format == "--table" || piped == Piped::table || output.is_terminal()) {
+    layout_ = table_layout(columns_);
   } else {
-    is_table_ = format == "--table" || piped == Piped::table || output.is_terminal();
-    layout_ = is_table_ ? table_layout(columns_) : first_column_layout();
+    layout_ = first_column_layout();
   }
 }
 

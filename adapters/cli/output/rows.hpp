@@ -15,6 +15,9 @@ class Layout;
 /// --csv, --json and --table.
 Options format_options();
 
+/// Whether the format is CSV or JSON, whose rows may hold lists too long for a person to read.
+bool wants_data(const Arguments& arguments);
+
 /// For commands whose rows have digits.
 inline constexpr Option emit_option{"--emit", "c|rust|python",
                                     "Print the digits as an array to paste into source code"};
@@ -37,15 +40,11 @@ class Rows {
   /// Shows the rows so far. Call it when the next may be slow to come.
   void flush();
 
-  /// Whether the format is an aligned table, for a person to read.
-  [[nodiscard]] bool is_table() const { return is_table_; }
-
  private:
   Output& output_;
   std::vector<Column> columns_;
   std::unique_ptr<Layout> layout_;
   std::string text_;
-  bool is_table_ = false;
   bool has_rows_ = false;
 };
 

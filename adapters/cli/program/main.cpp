@@ -1,3 +1,6 @@
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <new>
 #include <sternmul/ecmul/backend.hpp>
@@ -14,6 +17,14 @@ namespace {
 using Words = std::span<const std::string_view>;
 
 enum ExitStatus { done = 0, failed = 1, bad_input = 2 };
+
+/// A file that took the number of a closed stream would receive its notes. The stand-in is opened
+/// the wrong way round, so that using the stream still fails.
+void occupy_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
 
 void print_text(const std::string& text) {
   Output output("-");
@@ -51,7 +62,8 @@ void run_command(const Command& command, Words words) {
 void run_program(Words words) {
   if (words.empty()) throw BadInput("a command is needed\n\n" + program_help());
   if (asks_for_help(words[0]) || words[0] == "help") {
-    return print_text(words.size() > 1 ? command_help(command_named(words[1])) : program_help());
+    const bool named = words.size() > 1 && !asks_for_help(words[1]);
+    return print_text(named ? command_help(command_named(words[1])) : program_help());
   }
   if (words[0] == "--version") {
     return print_text("sternmul " STERNMUL_VERSION " (back end: " +
@@ -67,6 +79,7 @@ void run_program(Words words) {
 
 int main(int argc, char** argv) {
   using namespace sternmul::cli;
+  occupy_closed_streams();
   try {
     run_program(std::vector<std::string_view>(argv + std::min(argc, 1), argv + argc));
     return done;

@@ -63,6 +63,10 @@ TEST_CASE("-o replaces a file whole, through links, and keeps its mode") {
   CHECK(output_of("umask 027; sternmul info 1 --output new; stat -c %a new") == "640\n");
 }
 
+TEST_CASE("a note never lands in the file, though standard error is closed") {
+  CHECK(output_of("sternmul select --bits 2 -o f 2>&-; cat f") == "2\n3\n");
+}
+
 TEST_CASE("-o leaves the old file and nothing else when the command fails") {
   const auto outcome = [](const std::string& failing) {
     return output_of("echo old > f; " + failing + "; echo $?; ls -A; cat f");
