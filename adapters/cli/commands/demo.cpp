@@ -84,7 +84,7 @@ void run_demo(const Arguments& arguments, Output& output) {
   RandomSource random = read_random(arguments);
   const CurveMethods curve = find_curve("P-256");
   if (!curve.peer) throw std::runtime_error("this OpenSSL does not have P-256");
-  const Task logarithm{1 + random.below(curve.order - 1), {}};
+  const Task logarithm{1 + random.below(mpz_class(1) << (demo_bits - 1)), {}};
   Product point;
   curve.peer({&logarithm, 1}, {&point, 1});
 

@@ -13,7 +13,6 @@ namespace {
 Plan read_plan(const Arguments& arguments) {
   const CurveMethods curve = find_curve(arguments.text("--curve"));
   const FormChoice form = read_form(arguments);
-  const Recoder cheap = [order = curve.order](const mpz_class& k) { return cheap_chain(k, order); };
   Plan plan{.multiply = curve.fastest, .threads = read_threads(arguments)};
   const std::string_view route = arguments.at_most_one({"--secret", "--form"});
   if (route == "--secret") {
@@ -26,9 +25,9 @@ Plan read_plan(const Arguments& arguments) {
   } else if (route == "--form") {
     plan.multiply = curve.by_chain([form](const mpz_class& k) { return form.chain(k); });
   } else if (curve.fastest) {
-    plan.counted = cheap;
+    plan.counted = cheapest_chain;
   } else {
-    plan.multiply = curve.by_chain(cheap);
+    plan.multiply = curve.by_chain(cheapest_chain);
   }
   if (arguments.has("--compare")) {
     if (!curve.peer) throw BadInput("--compare: this OpenSSL does not have " + curve.name);
@@ -97,7 +96,8 @@ Comparison multiply_file(const Arguments& arguments, const Plan& plan, const Byt
 void note_comparison(const Comparison& comparison, const std::string& peer) {
   const double microseconds_each = 1e6 / static_cast<double>(comparison.products);
   note(fmt::format(
-      "{} {} with {}; each took {:.1f} us against its {:.1f} us, {:.2f} times its speed",
+      "{0} {1} with {2}; sternmul took {3:.1f} us a point and {2} {4:.1f} us, {5:.2f} times as "
+      "long",
       comparison.products, comparison.products == 1 ? "point agrees" : "points agree", peer,
       comparison.own_seconds * microseconds_each, comparison.peer_seconds * microseconds_each,
       comparison.peer_seconds / comparison.own_seconds));
@@ -146,10 +146,11 @@ Command mul_command() {
           "Prints K times the point, for any integer K. Points are hex: SEC 1, compressed or not "
           "going in and uncompressed coming out, with 00 for infinity; or the 32 bytes of RFC 8032 "
           "or RFC 9496. A table may have a point column.\n"
-          "With --form, exactly that chain runs, and doublings and additions are what it did. "
-          "Without it they are those of a cheap chain for K, and the point comes by the fastest "
-          "route, which tables and lanes may shorten. Either takes a time that gives K away: use "
-          "--secret for keys.",
+          "doublings and additions are the cost of K as a chain, its table included. With --form, "
+          "that chain runs. Without it they are those of the cheapest of --form shortest and "
+          "--form wnaf with widths 3 to 6. They then describe K, not the work done: the point "
+          "comes by the fastest route, which may use stored tables instead.\n"
+          "Without --secret the time taken gives K away. With it, only the point is printed.",
       .options =
           Options{
               {"--curve", "C", curve_help, Occurs::required, own_curve_names()},

@@ -127,7 +127,6 @@ CurveMethods find_curve(std::string_view name) {
   std::optional<CurveMethods> found;
   with_curve(name, [&]<Curve C>(C) {
     found = with_peer({.name = std::string(curve_name<C>),
-                       .order = group_order<C>(),
                        .by_chain = chains_by(run_chains<C>),
                        .fastest = multiply_batch<C, PublicScalar<C>>,
                        .constant_time = multiply_batch<C, SecretScalar<C>>},

@@ -3,19 +3,32 @@
 #include <sternmul/recoding/integer.hpp>
 
 namespace sternmul::cli {
+namespace {
 
-std::vector<Digit> cheap_chain(const mpz_class& k, const mpz_class& order) {
-  if (magnitude_limbs(k).size() > magnitude_limbs(order).size())
-    return cheap_chain(k % order, order);
-  const std::size_t least_weight = weight(k);
-  if (least_weight < 3) return recode(k, Recoding::shortest);
-  // Of about 3 w digits, width b leaves 3 w / (b + 1) to add, and its table takes 2^(b-2) more.
-  const Width width(least_weight < 14 ? 3 : least_weight < 40 ? 4 : least_weight < 112 ? 5 : 6);
-  std::vector<Digit> windowed = recode(k, Recoding::wnaf, width);
-  const ChainCost cost = chain_cost_vartime(windowed);
-  const std::size_t plain_cost = (naf_length(k) - 1) + (least_weight - 1);
-  if (cost.doublings + cost.additions < plain_cost) return windowed;
-  return recode(k, Recoding::shortest);
+/// Orders chains of odd digits as their ChainCost does, without a branch on each digit.
+int cost_key(std::span<const Digit> chain) {
+  int operations = 0;
+  int largest = 0;
+  for (const Digit digit : chain) {
+    operations += digit == 0 ? 1 : 2;
+    largest = std::max(largest, std::abs(digit));
+  }
+  return operations + (largest > 1 ? (largest + 1) / 2 : 0);
+}
+
+}  // namespace
+
+std::vector<Digit> cheapest_chain(const mpz_class& k) {
+  std::vector<Digit> cheapest = recode(k, Recoding::shortest);
+  int least = cost_key(cheapest);
+  for (const int width : {3, 4, 5, 6}) {
+    std::vector<Digit> chain = recode(k, Recoding::wnaf, Width(width));
+    if (const int cost = cost_key(chain); cost < least) {
+      least = cost;
+      cheapest = std::move(chain);
+    }
+  }
+  return cheapest;
 }
 
 Bytes magnitude_bytes(const mpz_class& n, std::size_t size) {

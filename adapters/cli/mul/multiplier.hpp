@@ -35,8 +35,6 @@ using Recoder = std::function<std::vector<Digit>(const mpz_class&)>;
 /// What can be done on one curve.
 struct CurveMethods {
   std::string name;
-  /// Of the whole group, so that every point's order divides it.
-  mpz_class order;
   std::function<Multiplier(Recoder)> by_chain;
   /// These two are empty on a curve that only OpenSSL knows.
   Multiplier fastest{};
@@ -51,9 +49,8 @@ CurveMethods find_curve(std::string_view name);
 /// The names of our curves, with spaces between.
 const std::string& own_curve_names();
 
-/// The shortest optimal form of k, or a wNAF if that beats the NAF. As with a PublicScalar, a k
-/// with more limbs than `order` is reduced first, and any other keeps its digits.
-std::vector<Digit> cheap_chain(const mpz_class& k, const mpz_class& order);
+/// Of k's shortest optimal form and its wNAFs of widths 3 to 6, the first with fewest operations.
+std::vector<Digit> cheapest_chain(const mpz_class& k);
 
 /// |n|, most significant byte first, in at least `size` bytes.
 Bytes magnitude_bytes(const mpz_class& n, std::size_t size = 0);

@@ -30,14 +30,6 @@ ossl::Bignum to_bignum(const mpz_class& n) {
   return number;
 }
 
-mpz_class from_bignum(const BIGNUM* number) {
-  Bytes bytes(static_cast<std::size_t>(BN_num_bytes(number)));
-  BN_bn2bin(number, bytes.data());
-  mpz_class n;
-  mpz_import(n.get_mpz_t(), bytes.size(), 1, 1, 0, 0, bytes.data());
-  return n;
-}
-
 /// One thread's work on a group.
 class OpensslWorker {
  public:
@@ -120,12 +112,8 @@ std::optional<CurveMethods> find_openssl_curve(std::string_view name) {
     OpensslWorker worker(group.get());
     for (std::size_t i = 0; i < tasks.size(); ++i) worker.multiply(tasks[i], products[i]);
   };
-  return CurveMethods{.name = OBJ_nid2sn(nid),
-                      .order = from_bignum(EC_GROUP_get0_order(group.get())) *
-                               from_bignum(EC_GROUP_get0_cofactor(group.get())),
-                      .by_chain = by_chain,
-                      .peer_name = "OpenSSL",
-                      .peer = peer};
+  return CurveMethods{
+      .name = OBJ_nid2sn(nid), .by_chain = by_chain, .peer_name = "OpenSSL", .peer = peer};
 }
 
 }  // namespace sternmul::cli

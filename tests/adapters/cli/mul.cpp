@@ -63,9 +63,9 @@ TEST_CASE("mul compares Edwards points outside the subgroup too") {
   for (const char* route : {"", " --secret"}) {
     const Ran ran =
         shell("sternmul mul --curve edwards25519 --compare --input - --point " + mixed + route,
-              "-1\n2^252+27742317777372353535851937790883648493\n-3^200\n");
+              "-1\n2^252+27742317777372353535851937790883648493\n-3^200\n3^201\n");
     CAPTURE(ran.err);
-    CHECK(contains(ran.err, "3 points agree with libsodium"));
+    CHECK(contains(ran.err, "4 points agree with libsodium"));
     CHECK(!contains(ran.out, "01" + std::string(62, '0')));
   }
 }
@@ -80,6 +80,29 @@ TEST_CASE("mul counts the operations of a public chain, and of no secret one") {
   CHECK(counts("--scalar 2^255-19") == "doublings,additions\n255,3\n");
   CHECK(output_of("sternmul mul --curve P-256 --scalar 0 --secret --json") ==
         "{\"point\":\"00\"}\n");
+}
+
+TEST_CASE("without --form, mul prints what the cheapest form counts as it runs") {
+  const std::string curve = GENERATE("P-256", "secp112r1");
+  const std::string script = "mul='sternmul mul --json --input f --curve " + curve + R"('
+    { seq -3 70; for e in 9 20 40 80 161 330; do echo 3^$e; echo -7^$e; done; } > f
+    $mul > default; $mul --form shortest > 2
+    for w in 3 4 5 6; do $mul --form wnaf --width $w > $w; done
+    python3 -c 'if True:
+      from json import loads
+      cost = lambda row: loads(row)["doublings"] + loads(row)["additions"]
+      for rows in zip(*map(open, "23456")): print(min(rows, key=cost), end="")
+    ' | diff - default && wc -l < default)";
+  CHECK(output_of(script) == "86\n");
+}
+
+TEST_CASE("mul notes the rows that fall back on the generator") {
+  const auto notes = [](const std::string& file) {
+    return shell("sternmul mul --curve P-256 --input -", file).err;
+  };
+  CHECK(contains(notes("k,point\n1,00\n2,\n"), "line 3: rows without a point"));
+  CHECK(contains(notes("{\"k\":1,\"point\":\"00\"}\n{\"k\":2}\n"), "line 2: rows without a point"));
+  CHECK(notes("k,note\n1,a\n").empty());
 }
 
 TEST_CASE("mul keeps the order of its rows across batches and threads") {
