@@ -87,33 +87,31 @@ void run_forms(const Arguments& arguments, Output& output) {
 }  // namespace
 
 Command forms_command() {
-  return {
-      .name = "forms",
-      .summary = "Count, list, rank and sample the optimal forms of an integer",
-      .usage =
-          "N [--max-length L] [--weight W] [--count | --limit C | --rank R] [OPTIONS]\n"
-          "N [--max-length L] [--weight W] --sample C [--seed S] [OPTIONS]",
-      .description =
-          "A form has digits -1, 0 and 1, and is optimal if no form has fewer non-zero digits. "
-          "Ranks count from 0 among the forms asked for, and the NAF comes first if it is one of "
-          "them. Only a listing visits the forms, so the rest work however many there are.\n"
-          "Samples are exactly uniform and independent, so they may repeat. Sampling is no "
-          "defence against side channels.",
-      .options = Options{{"N", "", "An integer", Occurs::required},
-                         {"--max-length", "L", "Only forms of at most L digits"},
-                         {"--weight", "W", "The forms of weight W instead; needs --max-length"},
-                         {"--count", "", "Count the forms"},
-                         {"--limit", "C", "List the first C forms"},
-                         {"--rank", "R", "Give the form of rank R"},
-                         {"--sample", "C", "Draw C forms at random"},
-                         seed_option,
-                         hex_option,
-                         emit_option} +
-                 format_options(),
-      .example =
-          "sternmul forms 45\n"
-          "sternmul forms 29793968203157093288 --max-length 65 --limit 1 --emit rust",
-      .run = run_forms};
+  return {.name = "forms",
+          .summary = "Count, list, rank and sample the optimal forms of an integer",
+          .usage = "N [--max-length L [--weight W]] [OPTIONS]",
+          .description =
+              "A form has digits -1, 0 and 1, and is optimal if no form has fewer non-zero digits. "
+              "All are listed, unless --count, --limit, --rank or --sample says otherwise. Ranks "
+              "count from 0 among the forms asked for, and the NAF comes first if it is one of "
+              "them. Only a listing visits the forms, so the rest work however many there are.\n"
+              "Samples are exactly uniform and independent, so they may repeat. Sampling is no "
+              "defence against side channels.",
+          .options = Options{{"N", "", "An integer", Occurs::required},
+                             {"--max-length", "L", "Only forms of at most L digits"},
+                             {"--weight", "W", "The forms of weight W instead; needs --max-length"},
+                             {"--count", "", "Count the forms"},
+                             {"--limit", "C", "List the first C forms"},
+                             {"--rank", "R", "Give the form of rank R"},
+                             {"--sample", "C", "Draw C forms at random"},
+                             seed_option,
+                             hex_option,
+                             emit_option} +
+                     format_options(),
+          .example =
+              "sternmul forms 45\n"
+              "sternmul forms 29793968203157093288 --max-length 65 --limit 1 --emit rust",
+          .run = run_forms};
 }
 
 }  // namespace sternmul::cli

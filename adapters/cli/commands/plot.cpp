@@ -1,17 +1,26 @@
 #include <sternmul/recoding/plot.hpp>
 
 #include "frame/options.hpp"
+#include "input/text.hpp"
 #include "output/output.hpp"
 #include "output/progress.hpp"
 
 namespace sternmul::cli {
 namespace {
 
+bool names_other_format(std::string_view path) {
+  const std::string_view extension = path.substr(std::min(path.rfind('.'), path.size()));
+  const auto others = {".png", ".pdf", ".jpg", ".jpeg", ".gif", ".eps"};
+  return std::any_of(others.begin(), others.end(),
+                     [&](const char* other) { return equal_ignoring_case(extension, other); });
+}
+
 void run_plot(const Arguments& arguments, Output& output) {
   const IntegerRange range = read_range(arguments);
   const Plotted plotted =
       arguments.text_or("--show", "forms") == "zeros" ? Plotted::zeros : Plotted::optimal_forms;
-  if (output.is_terminal() && !arguments.has("--output")) {
+  if (arguments.has("--output") ? names_other_format(arguments.text("--output"))
+                                : output.is_terminal()) {
     throw BadInput("a plot is an SVG file: name it with -o FILE.svg");
   }
   Progress progress("plotting");
@@ -23,10 +32,9 @@ void run_plot(const Arguments& arguments, Output& output) {
 Command plot_command() {
   return {.name = "plot",
           .summary = "Draw the optimal forms or the zeros over a range, as SVG",
-          .usage =
-              "--naf-length K [--show forms|zeros] -o FILE.svg\n"
-              "--from A --to B [--show forms|zeros] -o FILE.svg",
+          .usage = "RANGE [--show forms|zeros] -o FILE.svg",
           .description =
+              "RANGE is --naf-length K, --bits B, or --from A --to B.\n"
               "NAF lengths 14, 15 and 16 give the figures of Monroe's paper. Where integers share "
               "a column, it shows their exact greatest M, or their least and greatest Z, so no "
               "peak is lost. A range may have up to 2^1024 integers.",

@@ -14,6 +14,9 @@ namespace {
 constexpr std::uint64_t max_top = 1 << 22;
 
 WeightRange read_weight_range(std::string_view text) {
+  if (text.find_first_of("-:,") != std::string_view::npos) {  // 3-3 would be a weight of 0
+    throw BadInput("--weight " + quote(text) + ": write W or LO..HI, such as 2..4");
+  }
   const auto weight_in = [](std::string_view part) {
     return read_number("--weight", part, 0, limits::integer_bits);
   };
@@ -181,25 +184,30 @@ Command select_command() {
   const Options filters{
       {"--weight", "W", "Only weight W, or the weights LO..HI"},
       {"--min-forms", "M", "Only integers with at least M optimal forms"},
-      {"--mod", "R:M", "Only integers that equal R modulo M", Occurs::repeated},
+      {"--mod", "R:M", "Only integers that equal R modulo M; may repeat", Occurs::repeated},
       {"--prime", "", "Only primes"},
-      {"--prime-at", "POLYNOMIAL", "Only x at which the polynomial is a prime integer",
+      {"--prime-at", "POLYNOMIAL", "Only x at which the polynomial is a prime integer; may repeat",
        Occurs::repeated},
       {"--family", "bn|bls12|bls24", "Only seeds x whose p(x) and r(x) are both prime"}};
   const Options modes{
-      {"--count", "", "Print the size of the set and its entropy"},
+      {"--count", "", "Print the size of the set and its entropy; into a pipe, only the size"},
       {"--limit", "C", "Stop after the C smallest"},
       {"--sample", "C", "Draw C different members, uniformly"},
       seed_option,
       {"--top", "C", "The C with most optimal forms; then least weight, then smallest"},
-      {"--patience", "P", "Try P times as long before giving up (default: 1)"},
+      {"--patience", "P",
+       "Let --sample and --top try P times as long before they give up (default: 1)"},
       threads_option,
       shard_option};
   return {
       .name = "select",
       .summary = "Choose public scalars, sparse primes and curve seeds by weight",
-      .usage = "RANGE [FILTERS] [--count | --limit C | --sample C [--seed S] | --top C]",
+      .usage =
+          "RANGE [FILTERS] [--count | --limit C | --top C] [OPTIONS]\n"
+          "RANGE [FILTERS] --sample C [--seed S] [OPTIONS]",
       .description =
+          "RANGE is --naf-length K, --bits B, or --from A --to B. FILTERS are --weight, "
+          "--min-forms, --mod, --prime, --prime-at and --family.\n"
           "Lists the integers of a range that pass every filter, in ascending order and as they "
           "are found. Into a pipe it prints one integer a line. The shards of a search are "
           "consecutive ranges with equally many candidates.\n"

@@ -1,8 +1,24 @@
 #include "frame/integers.hpp"
 
+#include <unistd.h>
+
 #include "input/scalar_file.hpp"
 
 namespace sternmul::cli {
+namespace {
+
+mpz_class read_argument(const std::string& text, const Arguments& arguments) {
+  try {
+    return read_integer("N", text, arguments.radix());
+  } catch (const BadInput&) {
+    const bool is_file =
+        text == "-" ? arguments.texts("N").size() == 1 : access(text.c_str(), F_OK) == 0;
+    if (!is_file) throw;
+    throw BadInput(quote(text) + ": not an integer; to read a file, put --input before it");
+  }
+}
+
+}  // namespace
 
 Options integer_options() {
   return {{"N", "", "An integer or an expression, such as 45, -0xff or 2^255-19", Occurs::repeated},
@@ -21,7 +37,7 @@ void for_each_integer(const Arguments& arguments, Rows& rows,
   }
   std::vector<mpz_class> integers;
   for (const std::string& text : arguments.texts("N")) {
-    integers.push_back(read_integer("N", text, arguments.radix()));
+    integers.push_back(read_argument(text, arguments));
   }
   for (const mpz_class& n : integers) visit(n);
 }

@@ -1,17 +1,38 @@
 #include "frame/options.hpp"
 
 #include <sched.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <thread>
 
 namespace sternmul::cli {
+namespace {
+
+unsigned processors() {
+#ifdef CPU_COUNT
+  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+    return static_cast<unsigned>(CPU_COUNT(&allowed));
+  }
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+/// Under ulimit -v. OpenMP ends the process if it cannot start a thread.
+std::uint64_t threads_that_fit() {
+  constexpr std::uint64_t reserved_by_each = std::uint64_t{1} << 27;  // a stack and malloc's arena
+  rlimit space{RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &space);
+  return std::max<std::uint64_t>(1, space.rlim_cur / reserved_by_each);
+}
+
+}  // namespace
 
 Options range_options() {
   return {{"--naf-length", "K", "The positive integers whose NAF has K digits"},
           {"--bits", "B", "The positive integers of exactly B bits"},
-          {"--from", "A", "The integers from A..."},
-          {"--to", "B", "...up to and including B"},
+          {"--from", "A", "The integers from A, with --to"},
+          {"--to", "B", "The integers up to and including B, with --from"},
           hex_option};
 }
 
@@ -32,15 +53,9 @@ IntegerRange read_range(const Arguments& arguments, std::size_t max_bits) {
 }
 
 unsigned read_threads(const Arguments& arguments) {
-  if (arguments.has("--threads")) {
-    return static_cast<unsigned>(arguments.number("--threads", 1, limits::threads));
-  }
-#ifdef CPU_COUNT
-  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-    return static_cast<unsigned>(CPU_COUNT(&allowed));
-  }
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
+  const std::uint64_t wanted =
+      arguments.has("--threads") ? arguments.number("--threads", 1, limits::threads) : processors();
+  return static_cast<unsigned>(std::min(wanted, threads_that_fit()));
 }
 
 ShardChoice read_shard(const Arguments& arguments) {

@@ -19,7 +19,7 @@ Options range_options();
 IntegerRange read_range(const Arguments& arguments, std::size_t max_bits = limits::integer_bits);
 
 inline constexpr Option threads_option{"--threads", "T",
-                                       "Use T threads (default: one for each processor)"};
+                                       "Use up to T threads (default: one for each processor)"};
 unsigned read_threads(const Arguments& arguments);
 
 inline constexpr Option shard_option{"--shard", "I/N",

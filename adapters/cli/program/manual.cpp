@@ -66,15 +66,18 @@ std::string manual_page(std::string_view version) {
               "A file holds one integer a line, a table with a scalar (or n, or k) column and "
               "perhaps a point column, or JSON lines with those members. What is ambiguous or "
               "damaged is refused with its line and the cause.\n"
-              "Results go to standard output; notes and progress go to standard error.");
+              "Results go to standard output; notes and progress go to standard error. Tables and "
+              "CSV show the most significant digit first, and JSON the least. In JSON, an integer "
+              "that may pass 64 bits is a decimal string.");
   page += ".SH COMMANDS\n";
   for (const Command& command : all_commands()) page += roff_command(command);
-  page += ".SH LIMITS\n" +
-          roff(fmt::format("Integers of {} bits, also inside an expression; {} bits for stern, "
-                           "weights, select and forms --weight; {} nested brackets; a line of {} "
-                           "MiB.",
-                           limits::integer_bits, limits::costly_integer_bits, limits::nesting,
-                           limits::line_bytes >> 20));
+  page +=
+      ".SH LIMITS\n" +
+      roff(fmt::format("Integers of {} bits, also inside an expression; {} bits for stern, "
+                       "weights, select and forms --weight; {} nested brackets; a line of {} "
+                       "MiB. An exact answer that would take more than 2^40 steps is refused too.",
+                       limits::integer_bits, limits::costly_integer_bits, limits::nesting,
+                       limits::line_bytes >> 20));
   page += ".SH ENVIRONMENT\n.TP\n.B STERNMUL_BACKEND\n" +
           roff(
               "portable, adx or ifma: the fastest arithmetic that may be used. --version shows "
@@ -109,7 +112,7 @@ _sternmul() {{
   local command=${{COMP_WORDS[1]}}
   ((COMP_CWORD == 1)) && command=help
   case $command:$previous in
-    help:*) offer=(-W '{}--help --version') ;;
+    help:*) offer=(-W '{}--help --version --man-page --bash-completion') ;;
 {}{}  esac
   [[ ${{offer[0]}} == -f ]] && compopt -o filenames 2>/dev/null
   mapfile -t COMPREPLY < <(compgen "${{offer[@]}}" -- "$word")

@@ -31,10 +31,9 @@ CLI::Option* declare(CLI::App& app, const Option& option) {
   const bool positional = !name.starts_with('-');
   if (!positional && option.value.empty()) return app.add_flag(name)->disable_flag_override();
   CLI::Option* declared = app.add_option(name);
-  if (option.occurs == Occurs::repeated) {
-    declared->take_all();
-    if (positional) declared->expected(1, -1)->allow_extra_args();
-  }
+  const bool repeated = option.occurs == Occurs::repeated;
+  if (repeated || !positional) declared->take_all();  // parse_arguments refuses a repetition
+  if (repeated && positional) declared->expected(1, -1)->allow_extra_args();
   return declared->required(option.occurs == Occurs::required);
 }
 
@@ -56,7 +55,7 @@ void match_choice(const Option& option, std::string& value) {
 Options options_of(const Command& command) {
   return command.options +
          Options{{"--output", "FILE", "Write to FILE, whole or not at all; -o for short"},
-                 {"--help", "", "Show this help"}};
+                 {"--help", "", "Show this help; -h for short"}};
 }
 
 Arguments parse_arguments(const Command& command, std::span<const std::string_view> words) {
@@ -73,6 +72,11 @@ Arguments parse_arguments(const Command& command, std::span<const std::string_vi
   try {
     app.parse(reversed);
   } catch (const CLI::ParseError& error) {
+    for (std::size_t i = 0; i < options.size() && !words.empty(); ++i) {
+      if (options[i].value.empty() || !declared[i]->check_name(std::string(words.back()))) continue;
+      throw BadInput(std::string(words.back()) +
+                     " needs a value: " + std::string(options[i].value));
+    }
     throw BadInput(error.what());
   }
 

@@ -102,6 +102,7 @@ TEST_CASE("plot writes small, well-formed files for any range") {
       "sternmul plot --from -2^20 --to 2^30 --show zeros -o c.svg && find . -size +100k &&"
       "python3 -c 'import sys, xml.dom.minidom as x; [x.parse(f) for f in sys.argv[1:]]' *.svg");
   CHECK(output.empty());
+  check_refused("sternmul plot --naf-length 5 -o m.PNG", "an SVG file");
   check_refused("sternmul plot --naf-length 2000 -o big.svg", "2^1024");
   CHECK(contains(terminal_output_of("sternmul plot --naf-length 5 || true"), "-o FILE.svg"));
 }

@@ -22,11 +22,14 @@ TEST_CASE("a mistake on the command line names its cause") {
   check_refused("sternmul infos", "unknown command 'infos'");
   check_refused("sternmul info", "give an integer");
   check_refused("sternmul info ''", "empty");
+  check_refused("touch keys.csv; sternmul info keys.csv", "put --input before it");
   check_refused("sternmul info 1 --jsn", "unknown option '--jsn'");
   check_refused("sternmul info 1 --input -", "cannot be used together");
   check_refused("sternmul info 1 --hex=false", "hex");
-  check_refused("sternmul recode 1 --form", "--form");
-  check_refused("sternmul recode 1 --form naf --form binary", "--form");
+  check_refused("sternmul recode 1 --form", "--form needs a value: binary|");
+  check_refused("sternmul recode 1 --form naf --form binary", "--form is given more than once");
+  check_refused("sternmul info 1 -o", "-o needs a value: FILE");
+  check_refused("sternmul info -", "put --input before it");
   check_refused("sternmul recode 1 --form nafs", "choose one of binary|naf|");
   CHECK(shell("sternmul info 1 z").out.empty());
 }
@@ -38,6 +41,7 @@ TEST_CASE("every help ends with an example that works") {
     echo $command
   done)");
   CHECK(contains(ran, "info\nrecode\n"));
+  CHECK(contains(output_of("sternmul --help | sed '1,/^Example:$/d' | bash -e"), "naf_length"));
 }
 
 TEST_CASE("--version names the back end") {

@@ -46,6 +46,12 @@ TEST_CASE("select's shards and threads leave the result as it is") {
   CHECK(output_of("for i in 1 2 3; do " + search + "--shard $i/3; done") == whole);
 }
 
+TEST_CASE("select starts no more threads than its address space has room for") {
+  const std::string capped = "ulimit -v 524288; sternmul ";
+  if (shell(capped + "--version").status != 0) return;  // a sanitizer reserves far more
+  CHECK(output_of(capped + "select --bits 4 --prime --threads 1024") == "11\n13\n");
+}
+
 TEST_CASE("select samples from the system unless it has a seed") {
   const std::string sample = "sternmul select --bits 256 --weight 40 --sample 3";
   CHECK(output_of(sample) != output_of(sample));
@@ -68,6 +74,7 @@ TEST_CASE("select refuses bad input with the cause") {
   check_refused("sternmul select --from 0 --to 2^4096 --count", "--to");
   check_refused("sternmul select --bits 8 --weight 3..2", "the least weight, 3, is above");
   check_refused("sternmul select --bits 8 --weight 3..", "--weight");
+  check_refused("sternmul select --bits 8 --weight 3-3", "write W or LO..HI");
   check_refused("sternmul select --bits 8 --mod 3", "write R:M");
   check_refused("sternmul select --bits 8 --mod 3:0", "modulus must be positive");
   check_refused("sternmul select --bits 8 --family kss", "--family");
