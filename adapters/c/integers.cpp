@@ -30,7 +30,7 @@ void write_magnitude(const mpz_class& n, std::uint8_t* out, std::size_t* size) {
   copy_output(magnitude_bytes(n), out, size);
 }
 
-int call_with_integer(sternmul_integer_callback callback, void* context, const mpz_class& n) {
+int call_with_integer(IntegerCallback* callback, void* context, const mpz_class& n) {
   const std::vector<std::uint8_t> bytes = magnitude_bytes(n);
   const sternmul_integer integer{bytes.data(), bytes.size(), n < 0 ? 1 : 0};
   return callback(context, &integer);

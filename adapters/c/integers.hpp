@@ -14,8 +14,11 @@ mpz_class read_integer(const sternmul_integer* n, const char* name);
 
 void write_magnitude(const mpz_class& n, std::uint8_t* out, std::size_t* size);
 
+/// A visitor or a filter.
+using IntegerCallback = int(void* context, const sternmul_integer* n);
+
 /// Returns what the callback does.
-int call_with_integer(sternmul_integer_callback callback, void* context, const mpz_class& n);
+int call_with_integer(IntegerCallback* callback, void* context, const mpz_class& n);
 
 /// The operating system's source if `seed` is null.
 RandomSource random_source(const std::uint64_t* seed);

@@ -58,7 +58,7 @@ PairingFamily read_family(int family) {
   }
 }
 
-Selection::Visitor member_visitor(sternmul_integer_callback visit, void* context) {
+Selection::Visitor member_visitor(sternmul_integer_visitor visit, void* context) {
   required(visit, "visit");
   return [=](const mpz_class& n) { return call_with_integer(visit, context, n) == 0; };
 }
@@ -107,7 +107,7 @@ sternmul_status sternmul_selection_set_min_forms(sternmul_selection* selection,
 }
 
 sternmul_status sternmul_selection_set_filter(sternmul_selection* selection,
-                                              sternmul_integer_callback accept, void* context) {
+                                              sternmul_integer_filter accept, void* context) {
   return change_criteria(selection, [&](Criteria& criteria) {
     criteria.accept = nullptr;
     if (accept == nullptr) return;
@@ -170,9 +170,9 @@ sternmul_status sternmul_selection_require_prime_at(sternmul_selection* selectio
                                                     const sternmul_integer* denominator) {
   return change_criteria(selection, [&](Criteria& criteria) {
     const mpz_class divisor = denominator == nullptr ? 1 : read_integer(denominator, "denominator");
+    if (divisor == 0) throw std::invalid_argument("the denominator is zero");
     RationalPolynomial& polynomial = criteria.prime_at.emplace_back();
     for (const sternmul_integer& coefficient : required(coefficients, count, "coefficients")) {
-      if (divisor == 0) throw std::invalid_argument("the denominator is zero");
       polynomial.emplace_back(read_integer(&coefficient, "a coefficient"), divisor).canonicalize();
     }
   });
@@ -192,14 +192,14 @@ sternmul_status sternmul_selection_count(const sternmul_selection* selection, ui
 }
 
 sternmul_status sternmul_selection_for_each(const sternmul_selection* selection,
-                                            sternmul_integer_callback visit, void* context) {
+                                            sternmul_integer_visitor visit, void* context) {
   return with_selection(selection, [&](const sternmul_selection& self) {
     self.shard.for_each(member_visitor(visit, context), self.options);
   });
 }
 
 sternmul_status sternmul_selection_sample(const sternmul_selection* selection, size_t count,
-                                          const uint64_t* seed, sternmul_integer_callback visit,
+                                          const uint64_t* seed, sternmul_integer_visitor visit,
                                           void* context) {
   return with_selection(selection, [&](const sternmul_selection& self) {
     RandomSource random = random_source(seed);
@@ -208,7 +208,7 @@ sternmul_status sternmul_selection_sample(const sternmul_selection* selection, s
 }
 
 sternmul_status sternmul_selection_top(const sternmul_selection* selection, size_t count,
-                                       sternmul_integer_callback visit, void* context) {
+                                       sternmul_integer_visitor visit, void* context) {
   return with_selection(selection, [&](const sternmul_selection& self) {
     const Selection::Visitor wants_more = member_visitor(visit, context);
     for (const mpz_class& n : self.shard.top(count, self.options)) {

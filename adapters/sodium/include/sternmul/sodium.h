@@ -2,8 +2,8 @@
  *
  * A function named after one of libsodium's takes the same arguments, writes the same bytes and
  * returns the same value: 0, or -1 on failure. Scalars and points are 32 bytes each. Every function
- * may be called from many threads at once, and none starts a thread. A single call needs up to
- * 40 KiB of stack, and a batch or a sum up to 96 KiB.
+ * may be called from many threads at once, and none starts a thread. Allow 40 KiB of stack for a
+ * single call, and 96 KiB for a batch or a sum.
  */
 #pragma once
 
@@ -112,3 +112,6 @@ int sternmul_crypto_scalarmult_ristretto255_sum_vartime(unsigned char* q, const 
 #ifdef __cplusplus
 }
 #endif
+
+#undef STERNMUL_SODIUM_CHECKED
+#undef STERNMUL_SODIUM_NONNULL

@@ -51,11 +51,12 @@ const char* sternmul_version(void);
 /** The arithmetic in use: "portable", "adx" or "ifma". */
 const char* sternmul_backend(void);
 
-/** A public integer of up to 65,536 bits. Calls that take one are not constant-time. */
+/** A public integer: calls that take one are not constant-time. As a scalar it may have any length,
+ * and STERNMUL_LITTLE_ENDIAN reverses its bytes. Elsewhere it has at most 65,536 bits. */
 typedef struct sternmul_integer {
   const uint8_t* bytes; /**< The magnitude, big-endian. It may have leading zeros. */
   size_t size;          /**< 0 for zero, and `bytes` may then be null. */
-  int negative;
+  int negative;         /**< Anything but 0 negates it. */
 } sternmul_integer;
 
 /** No bound, where a length or a weight is asked for. */

@@ -8,6 +8,8 @@
  *
  * A secret scalar is a byte string of any length, and the time depends on that length alone. A
  * public scalar is a sternmul_integer, and goes only to the functions that end in `_vartime`.
+ *
+ * Allow 64 KiB of stack for a single call, and 128 KiB for a batch or a sum.
  */
 #pragma once
 

@@ -13,8 +13,12 @@ extern "C" {
 
 typedef struct sternmul_selection sternmul_selection;
 
-/** Gets an integer that lasts for the call. */
-typedef int (*sternmul_integer_callback)(void* context, const sternmul_integer* n);
+/** Gets an integer that lasts for the call. It returns 0 for more, or anything else to stop. */
+typedef int (*sternmul_integer_visitor)(void* context, const sternmul_integer* n);
+
+/** Gets an integer that lasts for the call. It returns 0 to drop it, or anything else to keep it.
+ */
+typedef int (*sternmul_integer_filter)(void* context, const sternmul_integer* n);
 
 /** Gets the part that is done, from 0 to 1. Anything but 0 ends the search: STERNMUL_CANCELLED. */
 typedef int (*sternmul_progress_callback)(void* context, double done);
@@ -40,10 +44,10 @@ sternmul_status sternmul_selection_set_weights(sternmul_selection* selection, si
 sternmul_status sternmul_selection_set_min_forms(sternmul_selection* selection,
                                                  const sternmul_integer* least);
 
-/** Keeps the integers for which `accept` is not 0; null keeps all. It is asked last, must give the
+/** Keeps the integers that `accept` keeps; null keeps all. It is asked last, must give the
  * same answer each time, and must bear concurrent calls if there are several threads. */
 sternmul_status sternmul_selection_set_filter(sternmul_selection* selection,
-                                              sternmul_integer_callback accept, void* context);
+                                              sternmul_integer_filter accept, void* context);
 
 /** Keeps part `index`, from 0, of `parts` disjoint parts that together make up the whole. */
 sternmul_status sternmul_selection_set_shard(sternmul_selection* selection, uint64_t index,
@@ -78,8 +82,8 @@ enum { STERNMUL_FAMILY_BN = 0, STERNMUL_FAMILY_BLS12 = 1, STERNMUL_FAMILY_BLS24 
 /** n is the seed of a pairing-friendly curve: the family's p(n) and r(n) are both prime. */
 sternmul_status sternmul_selection_require_family(sternmul_selection* selection, int family);
 
-/* Questions. `visit` runs on the calling thread, and returns 0 for more or anything else to stop.
- * A search that fails may have visited some members already.
+/* Questions. `visit` runs on the calling thread. A search that fails may have visited some members
+ * already.
  */
 
 /** Room for any count of members. */
@@ -91,17 +95,17 @@ sternmul_status sternmul_selection_count(const sternmul_selection* selection, ui
 
 /** Visits the members in ascending order. */
 sternmul_status sternmul_selection_for_each(const sternmul_selection* selection,
-                                            sternmul_integer_callback visit, void* context);
+                                            sternmul_integer_visitor visit, void* context);
 
 /** Visits `count` different members, or all if there are fewer, exactly uniformly. A null `seed`
  * draws from the operating system; a seed gives the same sample everywhere. */
 sternmul_status sternmul_selection_sample(const sternmul_selection* selection, size_t count,
-                                          const uint64_t* seed, sternmul_integer_callback visit,
+                                          const uint64_t* seed, sternmul_integer_visitor visit,
                                           void* context);
 
 /** Visits the `count` best members: most optimal forms, then least weight, then least value. */
 sternmul_status sternmul_selection_top(const sternmul_selection* selection, size_t count,
-                                       sternmul_integer_callback visit, void* context);
+                                       sternmul_integer_visitor visit, void* context);
 
 #ifdef __cplusplus
 }
