@@ -20,6 +20,7 @@ target_link_libraries(sternmul_openssl
   PUBLIC OpenSSL::Crypto
   PRIVATE sternmul::ecmul $<BUILD_INTERFACE:sternmul_named_curves>)
 
-# Each of these says why it uses deprecated calls.
-set_source_files_properties(known_group.cpp nonce/nonce.cpp PROPERTIES
-  COMPILE_DEFINITIONS OPENSSL_SUPPRESS_DEPRECATED)
+# A file that uses deprecated calls says why.
+foreach(target sternmul_nonce sternmul_openssl)
+  target_compile_definitions(${target} PRIVATE OPENSSL_SUPPRESS_DEPRECATED)
+endforeach()

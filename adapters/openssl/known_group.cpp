@@ -1,5 +1,5 @@
 // The calls on Jacobian coordinates are deprecated, but the affine ones invert Z even when it is 1,
-// and check the curve's equation again.
+// and check the curve's equation again. So are those that tell which code a group runs on.
 #include "known_group.hpp"
 
 #include <algorithm>
@@ -58,6 +58,13 @@ std::optional<KnownGroup> KnownGroup::recognise(const EC_GROUP* group, BN_CTX* c
     }
   }
   return std::nullopt;
+}
+
+bool KnownGroup::trails_openssl(Multiplicand multiplicand) const {
+  if (!curve_->trails_openssl(multiplicand)) return false;
+  const EC_METHOD* code = EC_GROUP_method_of(group_);
+  return code != EC_GFp_mont_method() && code != EC_GFp_nist_method() &&
+         code != EC_GFp_simple_method();
 }
 
 AnyPoint KnownGroup::read(const EC_POINT* point) const {

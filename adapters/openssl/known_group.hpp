@@ -16,6 +16,9 @@ class KnownGroup {
 
   [[nodiscard]] const NamedCurve& curve() const { return *curve_; }
 
+  /// Whether the curve trails OpenSSL's own code for it, and the group has that code.
+  [[nodiscard]] bool trails_openssl(Multiplicand multiplicand) const;
+
   /// Fails for a point that is not on the curve.
   AnyPoint read(const EC_POINT* point) const;
   void write(const AnyPoint& value, EC_POINT* point) const;

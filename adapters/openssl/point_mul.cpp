@@ -1,5 +1,7 @@
+// EC_POINTs_mul is deprecated, but nothing else gives a sum to OpenSSL's assembly.
 #include <sternmul/openssl.h>
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -74,7 +76,48 @@ void add_up_chains_vartime(const Sum& sum) {
   checked(EC_POINT_copy(sum.result, evaluate_chains_vartime(group, views, bases).value.get()));
 }
 
-/// Secret scalars come at most one to a sum, besides the generator's.
+/// EC_POINT_mul hides one scalar, but may run a wNAF on two, so it gets one at a time. There is at
+/// most one secret term besides the generator's.
+void add_up_secrets_in_openssl(const Sum& sum) {
+  const bool has_term =
+      !sum.points.empty() && EC_POINT_is_at_infinity(sum.group, sum.points[0]) == 0;
+  const auto multiply = [&](EC_POINT* r, const BIGNUM* n, const EC_POINT* q, const BIGNUM* m) {
+    checked(EC_POINT_mul(sum.group, r, n, q, m, sum.context));
+  };
+  if (!has_term) return multiply(sum.result, sum.base_scalar, nullptr, nullptr);
+  if (sum.base_scalar == nullptr) {
+    return multiply(sum.result, nullptr, sum.points[0], sum.scalars[0]);
+  }
+  const Owned<EC_POINT, EC_POINT_clear_free> term(checked(EC_POINT_new(sum.group)));
+  multiply(term.get(), nullptr, sum.points[0], sum.scalars[0]);
+  multiply(sum.result, sum.base_scalar, nullptr, nullptr);
+  checked(EC_POINT_add(sum.group, sum.result, sum.result, term.get(), sum.context));
+}
+
+/// Whether a sum goes to OpenSSL although its curve is ours.
+bool is_faster_in_openssl(const KnownGroup& known, const Sum& sum, Timing timing) {
+  if (sum.points.empty()) return known.trails_openssl(Multiplicand::generator);
+  if (!known.trails_openssl(Multiplicand::any_point)) return false;
+  // Our time for a public scalar falls with its length, and OpenSSL's does not.
+  constexpr int break_even_bits = 96;
+  const auto is_long = [](const BIGNUM* k) { return BN_num_bits(k) > break_even_bits; };
+  return timing == Timing::constant || sum.base_scalar != nullptr ||
+         std::any_of(sum.scalars.begin(), sum.scalars.end(), is_long);
+}
+
+/// It refuses what `add_up_known` would.
+void add_up_known_in_openssl(const Sum& sum, Timing timing) {
+  for (const EC_POINT* point : sum.points) {
+    if (EC_POINT_is_on_curve(sum.group, point, sum.context) != 1) {
+      fail(ERR_LIB_EC, EC_R_POINT_IS_NOT_ON_CURVE);
+    }
+  }
+  if (timing == Timing::constant) return add_up_secrets_in_openssl(sum);
+  checked(EC_POINTs_mul(sum.group, sum.result, sum.base_scalar, sum.points.size(),
+                        const_cast<const EC_POINT**>(sum.points.data()),
+                        const_cast<const BIGNUM**>(sum.scalars.data()), sum.context));
+}
+
 void add_up(Sum sum, Timing timing) {
   BnContext own_context;
   if (sum.context == nullptr) {
@@ -87,15 +130,16 @@ void add_up(Sum sum, Timing timing) {
     if (scalar == nullptr) fail(ERR_LIB_EC, ERR_R_PASSED_NULL_PARAMETER);
   }
 
-  if (const auto known = KnownGroup::recognise(sum.group, sum.context)) {
+  const auto known = KnownGroup::recognise(sum.group, sum.context);
+  if (known && is_faster_in_openssl(*known, sum, timing)) {
+    add_up_known_in_openssl(sum, timing);
+  } else if (known) {
     const StackWiper wiper(timing == Timing::constant ? product_stack_bytes : 0);
     add_up_known(*known, sum, timing);
-  } else if (timing == Timing::variable) {
-    add_up_chains_vartime(sum);
+  } else if (timing == Timing::constant) {
+    add_up_secrets_in_openssl(sum);
   } else {
-    const bool has_term = !sum.points.empty();
-    checked(EC_POINT_mul(sum.group, sum.result, sum.base_scalar, has_term ? sum.points[0] : nullptr,
-                         has_term ? sum.scalars[0] : nullptr, sum.context));
+    add_up_chains_vartime(sum);
   }
 }
 

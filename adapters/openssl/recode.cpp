@@ -1,6 +1,7 @@
 #include "recode.hpp"
 
 #include <algorithm>
+#include <string>
 
 #include <sternmul/openssl.h>
 #include <sternmul/ecmul/detail/natural.hpp>
@@ -20,9 +21,9 @@ std::vector<Limb> magnitude_of(const BIGNUM* integer) {
   return limbs;
 }
 
-std::span<Digit> recode_magnitude(std::span<const Limb> limbs, sternmul_BN_form form, int width,
+std::span<Digit> recode_magnitude(std::span<const Limb> limbs, int recoding, int width,
                                   std::span<Digit> out) {
-  switch (form) {
+  switch (recoding) {
     case STERNMUL_BN_BINARY:
       return binary_vartime(limbs, out);
     case STERNMUL_BN_NAF:
@@ -31,14 +32,15 @@ std::span<Digit> recode_magnitude(std::span<const Limb> limbs, sternmul_BN_form 
       return shortest_vartime(limbs, out);
     case STERNMUL_BN_WNAF:
       return wnaf_vartime(limbs, Width(width), out);
+    default:
+      throw std::invalid_argument("there is no recoding " + std::to_string(recoding));
   }
-  throw std::invalid_argument("there is no such form");
 }
 
-std::vector<Digit> chain_of(const BIGNUM* integer, sternmul_BN_form form, int width) {
+std::vector<Digit> chain_of(const BIGNUM* integer, int recoding, int width) {
   const std::vector<Limb> limbs = magnitude_of(integer);
   std::vector<Digit> chain(max_digits(limbs.size()));
-  chain.resize(recode_magnitude(limbs, form, width, chain).size());
+  chain.resize(recode_magnitude(limbs, recoding, width, chain).size());
   if (BN_is_negative(integer) != 0) {
     for (Digit& digit : chain) digit = static_cast<Digit>(-digit);
   }
@@ -61,12 +63,12 @@ std::vector<Digit> cheapest_chain_vartime(const BIGNUM* integer) {
 
 }  // namespace sternmul::detail::ossl
 
-int sternmul_BN_recode_vartime(const BIGNUM* n, sternmul_BN_form form, int width, int16_t* digits,
+int sternmul_BN_recode_vartime(const BIGNUM* n, int recoding, int width, int16_t* digits,
                                size_t* count) {
   using namespace sternmul::detail::ossl;
   return guarded(ERR_LIB_BN, 0, [&] {
     if (n == nullptr || count == nullptr) fail(ERR_LIB_BN, ERR_R_PASSED_NULL_PARAMETER);
-    const auto chain = chain_of(n, form, width);
+    const auto chain = chain_of(n, recoding, width);
     if (digits != nullptr) {
       if (*count < chain.size()) fail(ERR_LIB_EC, EC_R_BUFFER_TOO_SMALL);
       std::copy(chain.begin(), chain.end(), digits);

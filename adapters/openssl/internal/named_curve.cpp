@@ -48,7 +48,9 @@ class Magnitude {
   Magnitude(const BIGNUM* integer, std::size_t usual_size)
       : bytes_(usual_.bytes().first(usual_size)) {
     if (write(integer)) return;
-    oversized_.resize(static_cast<std::size_t>(BN_num_bytes(integer)));
+    // The length in words is public, as it is to OpenSSL. That in bytes is not.
+    const auto words = (static_cast<std::size_t>(BN_num_bits(integer)) + BN_BITS2 - 1) / BN_BITS2;
+    oversized_.resize(made_public(words) * BN_BYTES);
     bytes_ = oversized_;
     write(integer);
   }
@@ -101,6 +103,11 @@ class NamedCurveOf final : public NamedCurve {
       : NamedCurve({OBJ_nid2sn(nid), EC_curve_nid2nist(nid), sternmul::field_bytes<C>,
                     sternmul::order_bytes<C>, sternmul::order_bits<C>, C::p, C::a, C::b, C::n,
                     erased(Point<C>::generator())}) {}
+
+  [[nodiscard]] bool trails_openssl(Multiplicand multiplicand) const override {
+    const Backend enough = multiplicand == Multiplicand::generator ? Backend::ifma : Backend::adx;
+    return std::is_same_v<C, P256> && kernels<C>().backend < enough;
+  }
 
   [[nodiscard]] std::optional<AnyPoint> decode(ByteSpan bytes) const override {
     const auto point = Point<C>::decode(bytes);

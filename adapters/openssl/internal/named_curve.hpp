@@ -56,6 +56,8 @@ class PreparedKey {
                                                const AnySignature& signature) const = 0;
 };
 
+enum class Multiplicand { generator, any_point };
+
 struct CurveFacts {
   const char* name;       ///< OpenSSL's
   const char* nist_name;  ///< or null
@@ -73,6 +75,10 @@ class NamedCurve : public CurveFacts {
   static std::span<const NamedCurve* const> all();
   /// Null unless `name` is the `name` or `nist_name` of one.
   static const NamedCurve* find(std::string_view name);
+
+  /// Whether OpenSSL's own code for this curve is faster than the back end in use. Its assembly for
+  /// P-256 beats our portable code, and on the generator our ADX code too.
+  [[nodiscard]] virtual bool trails_openssl(Multiplicand multiplicand) const = 0;
 
   /// Reads SEC 1 bytes, compressed or not.
   [[nodiscard]] virtual std::optional<AnyPoint> decode(ByteSpan bytes) const = 0;

@@ -73,39 +73,42 @@ void for_each_group(const auto& check) {
   for (const char* curve : other_curves) run(curve);
 }
 
-TEST_CASE("Products equal EC_POINT_mul's for hard scalars") {
-  for_each_group([](const EC_GROUP* group) {
-    const EcPoint q = random_point(group);
-    const auto scalars = hard_scalars(group);
-    for (std::size_t i = 0; i < scalars.size(); ++i) {
-      CAPTURE(i);
-      check_product(group, scalars[i].get(), nullptr, nullptr);
-      check_product(group, nullptr, q.get(), scalars[i].get());
-      check_product(group, scalars[(i + 5) % scalars.size()].get(), q.get(), scalars[i].get());
-    }
-  });
+void check_hard_scalars(const EC_GROUP* group) {
+  const EcPoint q = random_point(group);
+  const auto scalars = hard_scalars(group);
+  for (std::size_t i = 0; i < scalars.size(); ++i) {
+    CAPTURE(i);
+    check_product(group, scalars[i].get(), nullptr, nullptr);
+    check_product(group, nullptr, q.get(), scalars[i].get());
+    check_product(group, scalars[(i + 5) % scalars.size()].get(), q.get(), scalars[i].get());
+  }
+}
+
+TEST_CASE("Products equal EC_POINT_mul's for hard scalars") { for_each_group(check_hard_scalars); }
+
+void check_odd_terms(const EC_GROUP* group) {
+  const Bignum k = random_integer(20);
+  const EC_POINT* generator = EC_GROUP_get0_generator(group);
+  const EcPoint infinity = decode(group, {0});
+  check_product(group, nullptr, nullptr, nullptr);
+  check_product(group, nullptr, generator, nullptr);
+  check_product(group, k.get(), generator, nullptr);
+  check_product(group, k.get(), nullptr, k.get());
+  check_product(group, k.get(), infinity.get(), k.get());
+  check_product(group, k.get(), generator, k.get());
+  check_product(group, k.get(), generator, negated(k).get());
+
+  const EcPoint projective = random_point(group);
+  REQUIRE(EC_POINT_dbl(group, projective.get(), projective.get(), nullptr) == 1);
+  check_product(group, nullptr, projective.get(), k.get());
 }
 
 TEST_CASE("Missing terms, infinity and colliding terms are as in EC_POINT_mul") {
-  for_each_group([](const EC_GROUP* group) {
-    const Bignum k = random_integer(20);
-    const EC_POINT* generator = EC_GROUP_get0_generator(group);
-    const EcPoint infinity = decode(group, {0});
-    check_product(group, nullptr, nullptr, nullptr);
-    check_product(group, nullptr, generator, nullptr);
-    check_product(group, k.get(), generator, nullptr);
-    check_product(group, k.get(), nullptr, k.get());
-    check_product(group, k.get(), infinity.get(), k.get());
-    check_product(group, k.get(), generator, k.get());
-    check_product(group, k.get(), generator, negated(k).get());
-
-    const EcPoint projective = random_point(group);
-    REQUIRE(EC_POINT_dbl(group, projective.get(), projective.get(), nullptr) == 1);
-    check_product(group, nullptr, projective.get(), k.get());
-  });
+  for_each_group(check_odd_terms);
 }
 
-TEST_CASE("A multiple of infinity or of no point is infinity, where OpenSSL may fail") {
+TEST_CASE("A multiple of infinity or of no point is infinity, where OpenSSL may fail",
+          "[portable]") {
   const EcGroup group = group_named(GENERATE(from_range(our_curves)));
   const EcPoint q = GENERATE(false, true) ? decode(group.get(), {0}) : nullptr;
   for (const auto mul : drop_ins) {
@@ -115,7 +118,7 @@ TEST_CASE("A multiple of infinity or of no point is infinity, where OpenSSL may 
   }
 }
 
-TEST_CASE("A group is taken by its parameters and not its name") {
+TEST_CASE("A group is taken by its parameters and not its name", "[portable]") {
   const Bignum k = random_integer(32);
   const EcGroup group = group_named(GENERATE("prime256v1", "secp256k1", "brainpoolP256t1"));
   SECTION("another generator") {
@@ -152,9 +155,10 @@ TEST_CASE("A point outside the subgroup is multiplied by the whole scalar") {
   CHECK(encode(group.get(), result.get()) == encode(group.get(), order_two.get()));
 }
 
-TEST_CASE("Bad arguments are refused with their cause, and the result is left alone") {
+TEST_CASE("Bad arguments are refused with their cause, and the result is left alone",
+          "[portable]") {
   const auto mul = drop_ins.at(GENERATE(0U, 1U));
-  const EcGroup group = group_named("secp384r1");
+  const EcGroup group = group_named(GENERATE("prime256v1", "secp384r1"));
   const EcGroup other = group_named("brainpoolP384r1");
   const EcPoint stranger = random_point(other.get());
   const EcPoint result = random_point(group.get());
@@ -176,7 +180,7 @@ TEST_CASE("Bad arguments are refused with their cause, and the result is left al
 
   const EcPoint off_curve(EC_POINT_new(group.get()));
   EC_POINT_set_Jprojective_coordinates_GFp(group.get(), off_curve.get(), one, one, one, nullptr);
-  CHECK(refusal(group.get(), result.get(), nullptr, off_curve.get(), one) ==
+  CHECK(refusal(group.get(), result.get(), one, off_curve.get(), one) ==
         EC_R_POINT_IS_NOT_ON_CURVE);
   CHECK(encode(group.get(), result.get()) == before);
 
@@ -185,34 +189,39 @@ TEST_CASE("Bad arguments are refused with their cause, and the result is left al
         EC_R_UNDEFINED_GENERATOR);
 }
 
-TEST_CASE("Sums equal EC_POINTs_mul's") {
-  for_each_group([](const EC_GROUP* group) {
-    const auto scalars = hard_scalars(group);
-    const std::array pool{random_point(group), random_point(group), decode(group, {0})};
-    std::vector<const EC_POINT*> p;
-    std::vector<const BIGNUM*> m;
-    for (std::size_t i = scalars.size(); i-- > 0;) {
-      p.push_back(pool[i % pool.size()].get());
-      m.push_back(scalars[i].get());
+void check_sums(const EC_GROUP* group) {
+  const auto scalars = hard_scalars(group);
+  const std::array pool{random_point(group), random_point(group), decode(group, {0})};
+  std::vector<const EC_POINT*> p;
+  std::vector<const BIGNUM*> m;
+  for (std::size_t i = scalars.size(); i-- > 0;) {
+    p.push_back(pool[i % pool.size()].get());
+    m.push_back(scalars[i].get());
+  }
+  for (const std::size_t count : {std::size_t{0}, std::size_t{1}, std::size_t{2}, p.size()}) {
+    for (const BIGNUM* n : {m[7], static_cast<const BIGNUM*>(nullptr)}) {
+      const EcPoint expected(EC_POINT_new(group));
+      REQUIRE(EC_POINTs_mul(group, expected.get(), n, count, p.data(), m.data(), nullptr) == 1);
+      const EcPoint aliased(EC_POINT_dup(p[0], group));
+      auto points = p;
+      points[0] = aliased.get();
+      REQUIRE(sternmul_EC_POINTs_mul_vartime(group, aliased.get(), n, count, points.data(),
+                                             m.data(), nullptr) == 1);
+      CHECK(encode(group, aliased.get()) == encode(group, expected.get()));
     }
-    for (const std::size_t count : {std::size_t{0}, std::size_t{1}, std::size_t{2}, p.size()}) {
-      for (const BIGNUM* n : {m[7], static_cast<const BIGNUM*>(nullptr)}) {
-        const EcPoint expected(EC_POINT_new(group));
-        REQUIRE(EC_POINTs_mul(group, expected.get(), n, count, p.data(), m.data(), nullptr) == 1);
-        const EcPoint aliased(EC_POINT_dup(p[0], group));
-        auto points = p;
-        points[0] = aliased.get();
-        REQUIRE(sternmul_EC_POINTs_mul_vartime(group, aliased.get(), n, count, points.data(),
-                                               m.data(), nullptr) == 1);
-        CHECK(encode(group, aliased.get()) == encode(group, expected.get()));
-      }
-    }
-    EC_POINT* r = pool[0].get();
-    CHECK(sternmul_EC_POINTs_mul_vartime(group, r, nullptr, 1, nullptr, m.data(), nullptr) == 0);
-    m[1] = nullptr;
-    CHECK(sternmul_EC_POINTs_mul_vartime(group, r, nullptr, 2, p.data(), m.data(), nullptr) == 0);
-    CHECK(take_error() == ERR_R_PASSED_NULL_PARAMETER);
-  });
+  }
+  EC_POINT* r = pool[0].get();
+  CHECK(sternmul_EC_POINTs_mul_vartime(group, r, nullptr, 1, nullptr, m.data(), nullptr) == 0);
+  m[1] = nullptr;
+  CHECK(sternmul_EC_POINTs_mul_vartime(group, r, nullptr, 2, p.data(), m.data(), nullptr) == 0);
+  CHECK(take_error() == ERR_R_PASSED_NULL_PARAMETER);
+}
+
+TEST_CASE("Sums equal EC_POINTs_mul's") { for_each_group(check_sums); }
+
+TEST_CASE("P-256 gives the same where it goes to OpenSSL's assembly", "[portable]") {
+  const EcGroup group = group_named("prime256v1");
+  for (const auto check : {check_hard_scalars, check_odd_terms, check_sums}) check(group.get());
 }
 
 TEST_CASE("Published multiples and sums, on EC_POINTs", "[vectors]") {

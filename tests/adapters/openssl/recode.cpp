@@ -14,17 +14,17 @@ Bignum parse(const char* integer) {
   return Bignum(parsed);
 }
 
-Digits recode(const char* integer, sternmul_BN_form form, int width = 0) {
+Digits recode(const char* integer, int recoding, int width = 0) {
   std::size_t count = 0;
-  REQUIRE(sternmul_BN_recode_vartime(parse(integer).get(), form, width, nullptr, &count) == 1);
+  REQUIRE(sternmul_BN_recode_vartime(parse(integer).get(), recoding, width, nullptr, &count) == 1);
   Digits digits(count + 1);
-  REQUIRE(sternmul_BN_recode_vartime(parse(integer).get(), form, width, digits.data(), &count) ==
-          1);
+  REQUIRE(sternmul_BN_recode_vartime(parse(integer).get(), recoding, width, digits.data(),
+                                     &count) == 1);
   digits.resize(count);
   return digits;
 }
 
-TEST_CASE("A BIGNUM is recoded in each form") {
+TEST_CASE("A BIGNUM is recoded in each way") {
   CHECK(recode("11", STERNMUL_BN_BINARY) == Digits{1, 1, 0, 1});
   CHECK(recode("11", STERNMUL_BN_NAF) == Digits{-1, 0, -1, 0, 1});
   CHECK(recode("-11", STERNMUL_BN_NAF) == Digits{1, 0, 1, 0, -1});
@@ -46,6 +46,10 @@ TEST_CASE("Recoding refuses bad arguments, and writes nothing") {
   CHECK(take_error() == EC_R_BUFFER_TOO_SMALL);
   for (const int width : {-1, 0, 1, 16, 64}) {
     CHECK(sternmul_BN_recode_vartime(n.get(), STERNMUL_BN_WNAF, width, digits.data(), &count) == 0);
+    CHECK(take_error() == ERR_R_PASSED_INVALID_ARGUMENT);
+  }
+  for (const int recoding : {-1, 4}) {
+    CHECK(sternmul_BN_recode_vartime(n.get(), recoding, 3, digits.data(), &count) == 0);
     CHECK(take_error() == ERR_R_PASSED_INVALID_ARGUMENT);
   }
   CHECK(sternmul_BN_recode_vartime(nullptr, STERNMUL_BN_NAF, 0, digits.data(), &count) == 0);

@@ -4,10 +4,11 @@
  * threads. The time of a function whose name ends in _vartime depends on its arguments, so those
  * must be public.
  *
- * A call needs up to 64 KiB of stack, and sternmul_EC_POINTs_mul_vartime and a batch up to 128 KiB.
+ * Allow 64 KiB of stack for a call, and 128 KiB for sternmul_EC_POINTs_mul_vartime or a batch.
  * An ASYNC job has less, so inside one our curves are treated as any other.
  *
- * "Our curves" are P-256, P-384, P-521, secp256k1 and brainpoolP256r1, P384r1 and P512r1. */
+ * "Our curves" are P-256, P-384, P-521, secp256k1 and brainpoolP256r1, P384r1 and P512r1.
+ * A product on P-256 goes to OpenSSL's own code where that is faster on this processor. */
 #pragma once
 
 #include <stddef.h>
@@ -22,10 +23,10 @@ extern "C" {
 
 /** EC_POINT_mul for secret scalars: r = n G + m q. Returns 1, or 0 on error.
  *
- * On our curves the time of the multiplication depends only on the signs of the scalars, on how
- * many words they occupy, and on whether the result is the point at infinity. Storing the result in
- * r is OpenSSL's BIGNUM code, whose time can reveal the leading zeros of its coordinates. Any other
- * group goes to EC_POINT_mul.
+ * On our arithmetic the time depends only on q, on the signs of the scalars, on how many words they
+ * occupy, and on whether the result is the point at infinity. Storing the result in r is OpenSSL's
+ * BIGNUM code, whose time can reveal the leading zeros of its coordinates. Any other group goes to
+ * EC_POINT_mul, one scalar at a time.
  *
  * A term with a NULL in it is left out. Scalars may be negative or past the order, r may be q, and
  * ctx may be NULL. A group is recognised by its parameters, not its name, and G is the group's own
@@ -63,19 +64,20 @@ typedef struct sternmul_ECDSA_claim {
 int sternmul_ECDSA_verify_batch_vartime(const sternmul_ECDSA_claim claims[], size_t count,
                                         int results[], OSSL_LIB_CTX* libctx, const char* propq);
 
-typedef enum sternmul_BN_form {
-  STERNMUL_BN_BINARY,   /**< the bits */
-  STERNMUL_BN_NAF,      /**< digits -1, 0 and 1, no two adjacent ones non-zero */
-  STERNMUL_BN_SHORTEST, /**< the weight of the NAF in the fewest digits */
-  STERNMUL_BN_WNAF      /**< odd digits below 2^(width - 1) in magnitude; width is 2 to 15 */
-} sternmul_BN_form;
+/** Recodings. Later versions may add more. */
+enum {
+  STERNMUL_BN_BINARY = 0,   /**< the bits */
+  STERNMUL_BN_NAF = 1,      /**< digits -1, 0 and 1, no two adjacent ones non-zero */
+  STERNMUL_BN_SHORTEST = 2, /**< the weight of the NAF in the fewest digits */
+  STERNMUL_BN_WNAF = 3      /**< odd digits below 2^(width - 1) in magnitude; width is 2 to 15 */
+};
 
 /** Writes n as signed digits, least significant first, without leading zeros. Only
  * STERNMUL_BN_WNAF reads `width`. Returns 1, or 0 on error.
  *
  * *count holds the room in `digits` and receives the number written. If `digits` is NULL it
  * receives the number needed, which is at most BN_num_bits(n) + 1. */
-int sternmul_BN_recode_vartime(const BIGNUM* n, sternmul_BN_form form, int width, int16_t* digits,
+int sternmul_BN_recode_vartime(const BIGNUM* n, int recoding, int width, int16_t* digits,
                                size_t* count);
 
 #ifdef __cplusplus

@@ -1,0 +1,128 @@
+// sternmul_EC_POINT_mul under memcheck, from reading the scalars to storing the result. Those two
+// steps are OpenSSL's code, which branches on the lengths that the header says are not hidden.
+#include <dlfcn.h>
+#include <sternmul/openssl.h>
+#include <valgrind/valgrind.h>
+
+#include <cstdio>
+
+#include <sternmul/ecmul/bytes.hpp>
+
+#include "support/evp/evp.hpp"
+#include "support/taint.hpp"
+
+namespace {
+
+int secret_coordinates = 0;
+int single_products = 0;
+int double_products = 0;
+
+template <class Function>
+Function* in_libcrypto(Function&, const char* name) {
+  return reinterpret_cast<Function*>(dlsym(RTLD_NEXT, name));
+}
+
+auto unwatched(const auto& work) {
+  VALGRIND_DISABLE_ERROR_REPORTING;
+  const auto result = work();
+  VALGRIND_ENABLE_ERROR_REPORTING;
+  return result;
+}
+
+BIGNUM* read_unwatched(const unsigned char* bytes, int size, BIGNUM* integer) {
+  static auto* const real = in_libcrypto(BN_bin2bn, "BN_bin2bn");
+  return unwatched([&] { return real(bytes, size, integer); });
+}
+
+}  // namespace
+
+int BN_bn2lebinpad(const BIGNUM* a, unsigned char* to, int tolen) {
+  static auto* const real = in_libcrypto(BN_bn2lebinpad, "BN_bn2lebinpad");
+  return sternmul::detail::made_public(unwatched([&] { return real(a, to, tolen); }));
+}
+
+BIGNUM* BN_bin2bn(const unsigned char* s, int len, BIGNUM* ret) {
+  const auto bytes = std::as_bytes(std::span(s, static_cast<std::size_t>(len)));
+  if (len > 0 && sternmul::test::is_tainted(bytes)) ++secret_coordinates;
+  sternmul::test::reveal(bytes);
+  return read_unwatched(s, len, ret);
+}
+
+int EC_POINT_mul(const EC_GROUP* group, EC_POINT* r, const BIGNUM* n, const EC_POINT* q,
+                 const BIGNUM* m, BN_CTX* ctx) {
+  static auto* const real = in_libcrypto(EC_POINT_mul, "EC_POINT_mul");
+  ++(n != nullptr && m != nullptr ? double_products : single_products);
+  return real(group, r, n, q, m, ctx);
+}
+
+namespace sternmul::test::evp {
+namespace {
+
+Bignum secret_integer(std::size_t size) {
+  const Bytes bytes(size, 0x35);
+  conceal(std::as_bytes(std::span(bytes)));
+  return Bignum(checked(read_unwatched(bytes.data(), static_cast<int>(size), nullptr)));
+}
+
+/// The same curve without its name, for which OpenSSL has only its generic code.
+EcGroup generic_copy(const EC_GROUP* named) {
+  const Bignum p(BN_new());
+  const Bignum a(BN_new());
+  const Bignum b(BN_new());
+  checked(EC_GROUP_get_curve(named, p.get(), a.get(), b.get(), nullptr));
+  EcGroup group(checked(EC_GROUP_new_curve_GFp(p.get(), a.get(), b.get(), nullptr)));
+  const EcPoint generator = decode(group.get(), encode(named, EC_GROUP_get0_generator(named)));
+  checked(EC_GROUP_set_generator(group.get(), generator.get(), EC_GROUP_get0_order(named),
+                                 BN_value_one()));
+  return group;
+}
+
+/// n G + m G, with a negative n that is longer than any curve's order.
+bool keeps_secrets(const char* curve) {
+  const EcGroup group = generic_copy(group_named(curve).get());
+  const EcPoint result(checked(EC_POINT_new(group.get())));
+  const Bignum n = secret_integer(75);
+  const Bignum m = secret_integer(32);
+  BN_set_negative(n.get(), 1);
+  secret_coordinates = 0;
+  const unsigned leaks = count_leaks([&] {
+    checked(sternmul_EC_POINT_mul(group.get(), result.get(), n.get(),
+                                  EC_GROUP_get0_generator(group.get()), m.get(), nullptr));
+  });
+  std::printf("%s: %u leaks, %d secret coordinates\n", curve, leaks, secret_coordinates);
+  return leaks == 0 && secret_coordinates == 2;
+}
+
+/// EC_POINT_mul hides one scalar, but may run a wNAF on two.
+bool goes_to_openssl_term_by_term(const char* curve) {
+  const EcGroup group = group_named(curve);
+  const EcPoint result(checked(EC_POINT_new(group.get())));
+  const Bignum k = bignum(Bytes(14, 0x35));
+  single_products = double_products = 0;
+  checked(sternmul_EC_POINT_mul(group.get(), result.get(), k.get(),
+                                EC_GROUP_get0_generator(group.get()), k.get(), nullptr));
+  std::printf("%s in OpenSSL: %d products of one scalar, %d of two\n", curve, single_products,
+              double_products);
+  return single_products == 2 && double_products == 0;
+}
+
+bool run() {
+  bool passed = leaky_controls_are_reported();
+  for (const char* curve : our_curves) passed = keeps_secrets(curve) && passed;
+  passed = goes_to_openssl_term_by_term("secp128r2") && passed;
+#if defined(__x86_64__) || defined(__aarch64__)
+  passed = goes_to_openssl_term_by_term("prime256v1") && passed;
+#endif
+  return passed;
+}
+
+}  // namespace
+}  // namespace sternmul::test::evp
+
+int main() try {
+  sternmul::test::enter_taint_test();
+  return sternmul::test::evp::run() ? 0 : 1;
+} catch (const std::exception& error) {
+  std::puts(error.what());
+  return 1;
+}
