@@ -2,9 +2,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(sternmul_provider MODULE ${sources})
 sternmul_target(sternmul_provider)
 target_link_libraries(sternmul_provider PRIVATE sternmul_named_curves)
-target_compile_definitions(sternmul_provider PRIVATE STERNMUL_VERSION="${PROJECT_VERSION}")
-set_source_files_properties(ed25519_key.cpp PROPERTIES
-  COMPILE_DEFINITIONS OPENSSL_SUPPRESS_DEPRECATED)
+target_compile_definitions(sternmul_provider PRIVATE STERNMUL_VERSION="${PROJECT_VERSION}"
+                                                     OPENSSL_SUPPRESS_DEPRECATED)
 # The module stays mapped when it is unloaded, so a process builds the generators' tables once.
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_link_options(sternmul_provider PRIVATE "LINKER:--version-script=${exports},-z,nodelete")

@@ -82,6 +82,13 @@ STERNMUL_SLOT(signature_gettable_ctx_md_params, SIGNATURE_GETTABLE_CTX_MD_PARAMS
 STERNMUL_SLOT(signature_set_ctx_md_params, SIGNATURE_SET_CTX_MD_PARAMS);
 STERNMUL_SLOT(signature_settable_ctx_md_params, SIGNATURE_SETTABLE_CTX_MD_PARAMS);
 
+STERNMUL_SLOT(encoder_newctx, ENCODER_NEWCTX);
+STERNMUL_SLOT(encoder_freectx, ENCODER_FREECTX);
+STERNMUL_SLOT(encoder_does_selection, ENCODER_DOES_SELECTION);
+STERNMUL_SLOT(encoder_set_ctx_params, ENCODER_SET_CTX_PARAMS);
+STERNMUL_SLOT(encoder_settable_ctx_params, ENCODER_SETTABLE_CTX_PARAMS);
+STERNMUL_SLOT(encoder_encode, ENCODER_ENCODE);
+
 #undef STERNMUL_SLOT
 
 // From OpenSSL 3.4. They go by number, so that a module built against 3.0 serves later versions.
@@ -90,6 +97,12 @@ inline constexpr Slot<OSSL_FUNC_signature_sign_init_fn> signature_sign_message_i
 inline constexpr Slot<OSSL_FUNC_signature_verify_init_fn> signature_verify_message_init{30};
 
 }  // namespace slot
+
+/// Fills a slot with a function that must not throw.
+template <class Function>
+OSSL_DISPATCH unguarded_entry(Slot<Function> place, Function* function) {
+  return {place.id, reinterpret_cast<void (*)()>(function)};
+}
 
 /// Fills a slot with a lambda that captures nothing. An exception becomes a queued error, and a
 /// result of zero or null.
@@ -103,7 +116,7 @@ OSSL_DISPATCH entry(Slot<R(Arguments...)> place, Call) {
       return guarded(ERR_LIB_PROV, R{}, [&]() -> R { return Call{}(arguments...); });
     }
   };
-  return {place.id, reinterpret_cast<void (*)()>(function)};
+  return unguarded_entry(place, function);
 }
 
 inline constexpr OSSL_DISPATCH last_entry{0, nullptr};

@@ -33,8 +33,8 @@ class TableBudget {
 template <class Table>
 class EarnedTable {
  public:
-  /// By then the time saved over the host has paid for the table, even on P-256. A key that finds
-  /// the budget spent asks again after as many more.
+  /// A table costs less than that many verifications do. A key that finds the budget
+  /// spent asks again after as many more.
   static constexpr unsigned uses_to_earn = 64;
 
   explicit EarnedTable(TableBudget& budget) : budget_(budget) {}

@@ -2,8 +2,6 @@
 // too, so that they come with the host's own errors.
 #include "ec_key.hpp"
 
-#include <vector>
-
 #include <openssl/core_names.h>
 
 #include "internal/async_job.hpp"
@@ -30,11 +28,7 @@ EcKey::EcKey(Provider& provider, HostObject original) : EcKey(provider) {
 
 const HostObject& EcKey::twin() const {
   const std::lock_guard lock(twin_mutex_);
-  if (!twin_) {
-    HostObject key = new_host_key(host_.ec_keys);
-    if (plain_) material_.to_host(key);
-    twin_ = std::move(key);
-  }
+  if (!twin_) twin_ = plain_ ? material_.to_host(host_) : new_host_key(host_.ec_keys);
   return *twin_;
 }
 
@@ -42,14 +36,10 @@ void* EcKey::twin_or_stand_in() const {
   return (material_.curve != nullptr ? host_.stand_in : twin()).get();
 }
 
-Verdict EcKey::verify_vartime(ByteSpan digest, const AnySignature& signature) const {
+const PreparedKey* EcKey::use_table() const {
   const NamedCurve& curve = *material_.curve;
-  const PreparedKey* table = table_.use([&] { return curve.prepared_bytes(); },
-                                        [&] { return curve.prepare(*material_.public_key); });
-  provider_.count(Work::ecdsa_verify);
-  if (table == nullptr) return curve.verify_vartime({*material_.public_key, digest, signature});
-  provider_.count(Work::prepared_verify);
-  return table->verify_vartime(digest, signature);
+  return table_.use([&] { return curve.prepared_bytes(); },
+                    [&] { return curve.prepare(*material_.public_key); });
 }
 
 void* EcKey::copy(int selection) const {
@@ -95,22 +85,7 @@ bool EcKey::matches(const EcKey& other, int selection) const {
 }
 
 bool EcKey::export_params(int selection, OSSL_CALLBACK* callback, void* argument) const {
-  // The host lists the group's point format and then the key's, and an importer reads the first.
-  // Its own keys reach its encoders without an export, so they are written in the second.
-  const auto keep_last_format = [&](const OSSL_PARAM* params) {
-    const auto items = items_of(params);
-    std::vector<OSSL_PARAM> corrected(items.begin(), items.end());
-    corrected.push_back(OSSL_PARAM_construct_end());
-    OSSL_PARAM* first =
-        OSSL_PARAM_locate(corrected.data(), OSSL_PKEY_PARAM_EC_POINT_CONVERSION_FORMAT);
-    if (first != nullptr) {
-      if (const OSSL_PARAM* second = OSSL_PARAM_locate(first + 1, first->key)) *first = *second;
-    }
-    return callback(corrected.data(), argument);
-  };
-  const Callback listener(keep_last_format);
-  return twin().call(slot::keymgmt_export, selection, listener.function(), listener.argument()) !=
-         0;
+  return twin().call(slot::keymgmt_export, selection, callback, argument) != 0;
 }
 
 bool EcKey::get_params(OSSL_PARAM* params) const {

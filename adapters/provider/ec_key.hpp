@@ -13,6 +13,7 @@ namespace sternmul::detail::ossl {
 /// Many threads may call the const functions at once.
 class EcKey {
  public:
+  static constexpr const char* names = "EC:id-ecPublicKey:1.2.840.10045.2.1";
   static constexpr auto host_keys = &Host::ec_keys;
   static const char* operation_name(int operation);
 
@@ -26,8 +27,8 @@ class EcKey {
   /// What to start an operation of the host's with, so that it takes parameters.
   [[nodiscard]] void* twin_or_stand_in() const;
 
-  /// The material must have a public key.
-  [[nodiscard]] Verdict verify_vartime(ByteSpan digest, const AnySignature& signature) const;
+  /// Counts a verification, and returns the table or null. The material must have a public key.
+  [[nodiscard]] const PreparedKey* use_table() const;
 
   [[nodiscard]] void* copy(int selection) const;
   [[nodiscard]] bool has(int selection) const;

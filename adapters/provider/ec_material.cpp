@@ -3,6 +3,7 @@
 #include <bit>
 
 #include <openssl/core_names.h>
+#include <openssl/obj_mac.h>
 
 #include "internal/signature_der.hpp"
 #include "params.hpp"
@@ -157,22 +158,32 @@ EcMaterial EcMaterial::from_host(const HostObject& host_key) {
   return key;
 }
 
-void EcMaterial::to_host(const HostObject& host_key) const {
+HostObject EcMaterial::to_host(const Host& host) const {
+  PointBuffer buffer;
+  const ByteSpan point = public_key ? curve->encode(*public_key, buffer) : ByteSpan{};
+  // An import builds the group afresh, which takes several times as long as copying it.
+  if (public_key && !private_key && !compressed &&
+      std::string_view(curve->name) == SN_X9_62_prime256v1) {
+    HostObject key = host.stand_in.copy(slot::keymgmt_dup, OSSL_KEYMGMT_SELECT_ALL_PARAMETERS);
+    const auto params = param_list(bytes_param(OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY, point));
+    checked(key.call(slot::keymgmt_set_params, params.data()));
+    return key;
+  }
+
   std::array<OSSL_PARAM, 5> params{};
   auto* next = params.begin();
   *next++ = text_param(OSSL_PKEY_PARAM_GROUP_NAME, curve->name);
   *next++ = text_param(OSSL_PKEY_PARAM_EC_POINT_CONVERSION_FORMAT,
                        compressed ? compressed_name : uncompressed_name);
-  PointBuffer buffer;
-  if (public_key) {
-    *next++ = bytes_param(OSSL_PKEY_PARAM_PUB_KEY, curve->encode(*public_key, buffer));
-  }
+  if (public_key) *next++ = bytes_param(OSSL_PKEY_PARAM_PUB_KEY, point);
   AnyPrivateKey native;
   if (private_key) {
     reorder(private_key->bytes().first(curve->order_bytes), native.bytes());
     *next = private_key_param(native, *curve);
   }
-  checked(host_key.call(slot::keymgmt_import, OSSL_KEYMGMT_SELECT_ALL, params.data()));
+  HostObject key = new_host_key(host.ec_keys);
+  checked(key.call(slot::keymgmt_import, OSSL_KEYMGMT_SELECT_ALL, params.data()));
+  return key;
 }
 
 bool EcMaterial::read_public_key(ByteSpan bytes) {

@@ -26,8 +26,8 @@ struct EcMaterial {
   static EcMaterial from_params(int selection, const OSSL_PARAM* params);
   /// The numbers in a key of the host's, without its options.
   static EcMaterial from_host(const HostObject& key);
-  /// Fills an empty key of the host's.
-  void to_host(const HostObject& key) const;
+  /// The same key in the host. It must have a curve.
+  [[nodiscard]] HostObject to_host(const Host& host) const;
 
   /// Takes SEC 1 bytes, unless they are not a finite point.
   bool read_public_key(ByteSpan bytes);

@@ -22,12 +22,14 @@ class Ecdh {
   bool init(void* key, const OSSL_PARAM* params) {
     take_key(key_, key);
     host_has_key_ = key_->material().curve == nullptr;
+    host_peer_ = nullptr;
     return host_.call(slot::keyexch_init, key_->twin_or_stand_in(), params) != 0;
   }
 
   bool set_peer(void* handle) {
     KeyHandle<EcKey> peer;
     take_key(peer, handle);
+    host_peer_ = nullptr;
     if (!shares_our_curve(*peer)) hand_over(*peer);
     peer_ = std::move(peer);
     return true;
@@ -35,8 +37,7 @@ class Ecdh {
 
   /// With a null `secret`, it gives the size only.
   bool derive(std::uint8_t* secret, std::size_t* size, std::size_t room) {
-    if (peer_ && shares_our_curve(*peer_) && key_->material().private_key &&
-        peer_->material().public_key && !in_async_job()) {
+    if (is_ours_to_derive()) {
       NameBuffer kdf;
       std::size_t kdf_size = 0;
       get(kdf.param(OSSL_EXCHANGE_PARAM_KDF_TYPE),
@@ -67,6 +68,12 @@ class Ecdh {
     return peer.material().curve != nullptr && peer.material().curve == key_->material().curve;
   }
 
+  [[nodiscard]] bool is_ours_to_derive() const {
+    const EcMaterial& key = key_->material();
+    return peer_ && shares_our_curve(*peer_) && key.private_key && peer_->material().public_key &&
+           !in_async_job() && !key.curve->trails_openssl(Multiplicand::any_point);
+  }
+
   auto get(auto... requests) const -> decltype(param_list(requests...)) {
     auto params = param_list(requests...);
     checked(host_.call(slot::keyexch_get_ctx_params, params.data()));
@@ -85,7 +92,9 @@ class Ecdh {
       checked(host_.call(slot::keyexch_init, key_->twin().get(), kept.data()));
       host_has_key_ = true;
     }
-    checked(host_.call(slot::keyexch_set_peer, peer.twin().get()));
+    void* const twin = peer.twin().get();
+    if (twin != host_peer_) checked(host_.call(slot::keyexch_set_peer, twin));
+    host_peer_ = twin;
   }
 
   void agree(std::span<std::uint8_t> secret) const {
@@ -116,6 +125,8 @@ class Ecdh {
   Provider& provider_;
   HostContext host_;
   bool host_has_key_ = false;
+  /// The host holds a reference to it, so no other key can take its address.
+  const void* host_peer_ = nullptr;
   KeyHandle<EcKey> key_;
   KeyHandle<EcKey> peer_;
 };

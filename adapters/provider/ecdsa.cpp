@@ -48,7 +48,8 @@ class MessageHash {
   std::array<std::uint8_t, EVP_MAX_MD_SIZE> digest_{};
 };
 
-/// We always hash. The host keeps the parameters, and takes the digests that we cannot.
+/// We always hash. The host keeps the parameters, and takes the digests that we cannot, and
+/// those that it is faster at.
 class Ecdsa {
  public:
   static constexpr auto host_algorithm = &Host::ecdsa;
@@ -126,14 +127,22 @@ class Ecdsa {
   int verify(const std::uint8_t* der, std::size_t size, const std::uint8_t* digest,
              std::size_t digest_size) {
     const EcMaterial& key = key_->material();
-    if (!key.public_key || !read_settings().takes(digest_size) || in_async_job()) {
+    const bool is_possible =
+        key.public_key && read_settings().takes(digest_size) && !in_async_job();
+    const PreparedKey* table = is_possible ? key_->use_table() : nullptr;
+    if (!is_possible || (table == nullptr && key.curve->trails_openssl(Multiplicand::any_point))) {
       checked(host_.call(slot::signature_verify_init, key_->twin().get(), nullptr));
       return host_.call(slot::signature_verify, der, size, digest, digest_size);
     }
     AnySignature signature{};
     const Reading reading = read_signature(*key.curve, {der, size}, signature);
     if (reading != Reading::usable) return static_cast<int>(reading);
-    return key_->verify_vartime({digest, digest_size}, signature) == Verdict::valid ? 1 : 0;
+    provider_.count(Work::ecdsa_verify);
+    if (table != nullptr) provider_.count(Work::prepared_verify);
+    const AnyClaim claim{*key.public_key, {digest, digest_size}, signature};
+    const Verdict verdict = table != nullptr ? table->verify_vartime(claim.digest, signature)
+                                             : key.curve->verify_vartime(claim);
+    return verdict == Verdict::valid ? 1 : 0;
   }
 
   int sign_final(std::uint8_t* der, std::size_t* size, std::size_t room) {

@@ -11,6 +11,7 @@ namespace sternmul::detail::ossl {
 /// public bytes, and their table.
 class Ed25519KeyPair {
  public:
+  static constexpr const char* names = "ED25519:1.3.101.112";
   static constexpr auto host_keys = &Host::ed25519_keys;
   static const char* operation_name(int operation) {
     return operation == OSSL_OP_SIGNATURE ? "ED25519" : nullptr;

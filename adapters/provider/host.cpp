@@ -27,19 +27,33 @@ HostObject new_stand_in(const HostAlgorithm& keys) {
 
 }  // namespace
 
-HostAlgorithm::HostAlgorithm(const OSSL_PROVIDER* host, int operation, std::string_view name)
-    : provider_context_(OSSL_PROVIDER_get0_provider_ctx(host)) {
+void for_each_algorithm(const OSSL_PROVIDER* host, int operation, std::string_view names,
+                        const std::function<void(const OSSL_ALGORITHM&)>& visit) {
+  const auto first_of = [](std::string_view list) { return list.substr(0, list.find(':')); };
   int no_store = 0;
   const OSSL_ALGORITHM* const all = OSSL_PROVIDER_query_operation(host, operation, &no_store);
   for (auto* each = all; each != nullptr && each->algorithm_names != nullptr; ++each) {
-    const std::string_view names = each->algorithm_names;
-    if (names.substr(0, names.find(':')) != name) continue;
-    for (const OSSL_DISPATCH* item = each->implementation; item->function_id != 0; ++item) {
-      const auto id = static_cast<std::size_t>(item->function_id);
-      if (id < functions_.size()) functions_[id] = item->function;
-    }
+    if (first_of(each->algorithm_names) == first_of(names)) visit(*each);
   }
   OSSL_PROVIDER_unquery_operation(host, operation, all);
+}
+
+HostAlgorithm::HostAlgorithm(const OSSL_PROVIDER* host, const OSSL_ALGORITHM& algorithm)
+    : provider_context_(OSSL_PROVIDER_get0_provider_ctx(host)) {
+  take_functions(algorithm);
+}
+
+HostAlgorithm::HostAlgorithm(const OSSL_PROVIDER* host, int operation, std::string_view name)
+    : provider_context_(OSSL_PROVIDER_get0_provider_ctx(host)) {
+  for_each_algorithm(host, operation, name,
+                     [&](const OSSL_ALGORITHM& algorithm) { take_functions(algorithm); });
+}
+
+void HostAlgorithm::take_functions(const OSSL_ALGORITHM& algorithm) {
+  for (const OSSL_DISPATCH* item = algorithm.implementation; item->function_id != 0; ++item) {
+    const auto id = static_cast<std::size_t>(item->function_id);
+    if (id < functions_.size()) functions_[id] = item->function;
+  }
 }
 
 HostObject new_host_key(const HostAlgorithm& keys) {

@@ -4,6 +4,8 @@
 #pragma once
 
 #include <array>
+#include <functional>
+#include <string_view>
 #include <utility>
 
 #include "dispatch.hpp"
@@ -11,9 +13,14 @@
 
 namespace sternmul::detail::ossl {
 
+/// Visits the host's algorithms for an operation whose first name is the first of `names`.
+void for_each_algorithm(const OSSL_PROVIDER* host, int operation, std::string_view names,
+                        const std::function<void(const OSSL_ALGORITHM&)>& visit);
+
 /// The host's functions for one algorithm.
 class HostAlgorithm {
  public:
+  HostAlgorithm(const OSSL_PROVIDER* host, const OSSL_ALGORITHM& algorithm);
   /// It has no functions if the host was built without it.
   HostAlgorithm(const OSSL_PROVIDER* host, int operation, std::string_view name);
 
@@ -34,6 +41,8 @@ class HostAlgorithm {
   }
 
  private:
+  void take_functions(const OSSL_ALGORITHM& algorithm);
+
   void* provider_context_;
   std::array<void (*)(), 64> functions_{};
 };
@@ -91,6 +100,7 @@ class Host {
 
   /// The host keeps and checks the parameters of every operation, and wants a key before it will.
   /// This one stands in for ours, whose twin would take as long to make as a signature.
+  /// It holds the domain parameters of P-256 and nothing else.
   const HostObject stand_in;
 };
 

@@ -4,23 +4,29 @@
 #include <openssl/core_names.h>
 #include <openssl/provider.h>
 
+#include "ec_key.hpp"
+#include "ed25519_key.hpp"
 #include "params.hpp"
-#include "provider.hpp"
 
 namespace sternmul::detail::ossl {
 namespace {
 
-const OSSL_ALGORITHM* query_operation(int operation) {
-  constexpr const char* ours = "provider=sternmul";
-  constexpr const char* ed25519_names = "ED25519:1.3.101.112";
+/// Null, with no error queued, if there is no host.
+const Host* find_host(Provider& provider) {
+  const QuietScope quiet;
+  return guarded<const Host*>(ERR_LIB_PROV, nullptr, [&] { return &provider.host(); });
+}
+
+const OSSL_ALGORITHM* query_operation(Provider& provider, int operation) {
   static const OSSL_ALGORITHM keys[] = {
-      {"EC:id-ecPublicKey:1.2.840.10045.2.1", ours, ec_key_functions(), "sternmul EC keys"},
-      {ed25519_names, ours, ed25519_key_functions(), "sternmul Ed25519 keys"},
+      {EcKey::names, our_properties, ec_key_functions(), "sternmul EC keys"},
+      {Ed25519KeyPair::names, our_properties, ed25519_key_functions(), "sternmul Ed25519 keys"},
       {}};
-  static const OSSL_ALGORITHM exchanges[] = {{"ECDH", ours, ecdh_functions(), "sternmul ECDH"}, {}};
+  static const OSSL_ALGORITHM exchanges[] = {
+      {"ECDH", our_properties, ecdh_functions(), "sternmul ECDH"}, {}};
   static const OSSL_ALGORITHM signatures[] = {
-      {"ECDSA", ours, ecdsa_functions(), "sternmul ECDSA"},
-      {ed25519_names, ours, ed25519_functions(), "sternmul Ed25519"},
+      {"ECDSA", our_properties, ecdsa_functions(), "sternmul ECDSA"},
+      {Ed25519KeyPair::names, our_properties, ed25519_functions(), "sternmul Ed25519"},
       {}};
   switch (operation) {
     case OSSL_OP_KEYMGMT:
@@ -29,15 +35,11 @@ const OSSL_ALGORITHM* query_operation(int operation) {
       return exchanges;
     case OSSL_OP_SIGNATURE:
       return signatures;
+    case OSSL_OP_ENCODER:
+      return find_host(provider) != nullptr ? provider.encoders().offered() : nullptr;
     default:
       return nullptr;
   }
-}
-
-/// Null, with no error queued, if there is no host.
-const Host* find_host(Provider& provider) {
-  const QuietScope quiet;
-  return guarded<const Host*>(ERR_LIB_PROV, nullptr, [&] { return &provider.host(); });
 }
 
 /// libssl drops a group unless the provider that manages its keys declares it. We manage all EC
@@ -60,9 +62,9 @@ const OSSL_DISPATCH* provider_functions() {
       entry(slot::provider_gettable_params, [](void*) { return Provider::gettable_params(); }),
       entry(slot::provider_get_params, Member<&Provider::get_params>{}),
       entry(slot::provider_query_operation,
-            [](void*, int operation, int* no_store) {
+            [](void* context, int operation, int* no_store) {
               *no_store = 0;
-              return query_operation(operation);
+              return query_operation(Provider::of(context), operation);
             }),
       entry(slot::provider_get_capabilities,
             [](void* context, const char* name, OSSL_CALLBACK* callback, void* argument) {

@@ -69,9 +69,15 @@ const Host& Provider::host() {
   if (!has_host_.load(std::memory_order_acquire)) {
     const std::lock_guard lock(host_mutex_);
     if (!host_) host_.emplace(library_);
+    if (!encoders_) encoders_.emplace(*host_);
     has_host_.store(true, std::memory_order_release);
   }
   return *host_;
+}
+
+const Encoders& Provider::encoders() {
+  host();
+  return *encoders_;
 }
 
 const OSSL_PARAM* Provider::gettable_params() {

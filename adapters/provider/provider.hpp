@@ -6,10 +6,13 @@
 #include <optional>
 
 #include "earned_table.hpp"
+#include "encoders.hpp"
 #include "host.hpp"
 #include "tally.hpp"
 
 namespace sternmul::detail::ossl {
+
+inline constexpr const char* our_properties = "provider=sternmul";
 
 class Provider {
  public:
@@ -22,6 +25,7 @@ class Provider {
   [[nodiscard]] OSSL_LIB_CTX* library() const { return library_; }
   /// Found at first use, since the default provider may be loaded after us.
   const Host& host();
+  const Encoders& encoders();
   TableBudget& table_budget() { return table_budget_; }
 
   /// Whose random generator to use. A child context would leave one in each thread, to be freed
@@ -40,6 +44,7 @@ class Provider {
   OSSL_LIB_CTX* library_ = nullptr;
   std::mutex host_mutex_;
   std::optional<Host> host_;
+  std::optional<Encoders> encoders_;
   std::atomic<bool> has_host_ = false;
   TableBudget table_budget_;
   Tally tally_;

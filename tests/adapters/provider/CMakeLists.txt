@@ -10,6 +10,8 @@ add_dependencies(test_provider sternmul_provider)
 target_compile_definitions(test_provider PRIVATE OPENSSL_SUPPRESS_DEPRECATED
   STERNMUL_PROVIDER_DIR="${modules}" STERNMUL_PROVIDER_CONFIGURATION="${configuration}")
 add_test(NAME provider COMMAND test_provider ~[vectors]~[threads])
+add_test(NAME provider/portable COMMAND test_provider [portable])
+set_tests_properties(provider/portable PROPERTIES ENVIRONMENT STERNMUL_BACKEND=portable)
 foreach(label vectors threads)
   add_test(NAME provider/${label} COMMAND test_provider [${label}])
   set_tests_properties(provider/${label} PROPERTIES LABELS ${label})

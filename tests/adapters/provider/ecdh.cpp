@@ -4,7 +4,7 @@
 namespace sternmul::test::evp {
 namespace {
 
-TEST_CASE("Shared secrets are the default provider's, under every option") {
+TEST_CASE("Shared secrets are the default provider's, under every option", "[portable]") {
   const Library& ours = Library::shared();
   int cofactor_mode = 1;
   std::size_t length = 50;
@@ -32,11 +32,12 @@ TEST_CASE("Shared secrets are the default provider's, under every option") {
     CHECK_FALSE(compare(kdf, 49));
     CHECK_FALSE(derive(ours, key, peer, {kdf[0], kdf[2]}));
   };
-  for (const char* curve : our_curves) check(curve, 1);
+  for (const char* curve : our_curves) check(curve, ours.share_on(curve));
   for (const char* curve : other_curves) check(curve, 0);
 }
 
-TEST_CASE("An exchange with unsuitable keys fails with the default provider's error") {
+TEST_CASE("An exchange with unsuitable keys fails with the default provider's error",
+          "[portable]") {
   const Library& ours = Library::shared();
   const Pkey pair = generate(ours, "prime256v1");
   const auto check_refused = [&](const Pkey& key, const Pkey& peer) {
@@ -70,9 +71,33 @@ TEST_CASE("A derivation keeps its options when the default provider takes over")
   }) == 0);
 }
 
-TEST_CASE("A copied exchange outlives the original and its keys") {
+TEST_CASE("One exchange follows its peer from key to key", "[portable]") {
   const Library& ours = Library::shared();
-  Pkey key = generate(ours, "secp521r1");
+  const Pkey key = generate(ours, "prime256v1");
+  const PkeyContext exchange = context_for(ours, key);
+  REQUIRE(EVP_PKEY_derive_init(exchange.get()) == 1);
+  const auto check_secret = [&](const Pkey& peer) {
+    Bytes secret(32);
+    std::size_t size = secret.size();
+    REQUIRE(EVP_PKEY_derive(exchange.get(), secret.data(), &size) == 1);
+    CHECK(secret == derive(stock, peer, key));
+  };
+  for (int round = 0; round < 2; ++round) {
+    const Pkey first = generate(stock, "prime256v1");
+    const Pkey peer = import_key(ours, "P-256", public_key_of(first));
+    REQUIRE(EVP_PKEY_derive_set_peer(exchange.get(), peer.get()) == 1);
+    check_secret(first);
+    check_secret(first);
+    const Pkey second = generate(stock, "prime256v1");
+    const Bytes share = public_key_of(second);
+    REQUIRE(EVP_PKEY_set1_encoded_public_key(peer.get(), share.data(), share.size()) == 1);
+    check_secret(second);
+  }
+}
+
+TEST_CASE("A copied exchange outlives the original and its keys", "[portable]") {
+  const Library& ours = Library::shared();
+  Pkey key = generate(ours, GENERATE("prime256v1", "secp521r1"));
   const Bytes expected = derive(stock, key, key).value();
   PkeyContext original = context_for(ours, key);
   REQUIRE(EVP_PKEY_derive_init(original.get()) == 1);

@@ -6,7 +6,7 @@
 namespace sternmul::test::evp {
 namespace {
 
-TEST_CASE("Signatures pass both ways, and we do the work on our curves") {
+TEST_CASE("Signatures pass both ways, and we do the work on our curves", "[portable]") {
   const Library& ours = Library::shared();
   const auto check = [&](const char* curve, unsigned share) {
     CAPTURE(curve);
@@ -21,8 +21,9 @@ TEST_CASE("Signatures pass both ways, and we do the work on our curves") {
         CHECK(verify(stock, theirs, digest, signature) == 1);
         CHECK(sign(ours, key, digest) != signature);
         signature = sign(stock, theirs, digest).value();
-        CHECK(ours.counted("ecdsa-verify",
-                           [&] { CHECK(verify(ours, key, digest, signature) == 1); }) == share);
+        CHECK(ours.counted("ecdsa-verify", [&] {
+          CHECK(verify(ours, key, digest, signature) == 1);
+        }) == share * ours.share_on(curve));
       }
     }
   };
@@ -103,7 +104,7 @@ TEST_CASE("A message in parts can be copied, signed twice and started again") {
   finish(context, {});
 }
 
-TEST_CASE("What the default provider will not sign or verify, we will not") {
+TEST_CASE("What the default provider will not sign or verify, we will not", "[portable]") {
   const Library& ours = Library::shared();
   const Pkey pair = generate(ours, "prime256v1");
   const Bytes digest(32, 1);

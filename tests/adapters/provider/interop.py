@@ -6,6 +6,7 @@ The two differ only in OPENSSL_CONF. Every server is started here, on the loopba
 
 import collections
 import contextlib
+import functools
 import os
 import pathlib
 import re
@@ -20,6 +21,19 @@ OUR_CURVES = ["P-256", "P-384", "P-521", "secp256k1", "brainpoolP256r1", "brainp
 OTHER_CURVES = ["P-224", "sect233k1"]
 OURS, STOCK = "ours.cnf", "stock.cnf"
 BOTH_WAYS = [(OURS, STOCK), (STOCK, OURS)]
+
+
+@functools.cache
+def is_portable():
+    environment = dict(os.environ, OPENSSL_CONF=os.environ["STERNMUL_CONFIGURATION"])
+    return "build info: portable" in subprocess.check_output(
+        "openssl list -providers -verbose".split(), env=environment, text=True)
+
+
+def done_by_us(curve, kinds):
+    """Those kinds of work on one of our curves that the provider does not leave to OpenSSL."""
+    left = ["ecdh", "ecdsa-verify"] if curve == "P-256" and is_portable() else []
+    return [kind for kind in kinds if kind not in left]
 
 
 class Interop(unittest.TestCase):
@@ -94,7 +108,8 @@ class Commands(Interop):
                 self.openssl(STOCK, "pkeyutl -derive -inkey b.key -peerkey a.pub -out ba")
                 self.assertEqual(*[(self.folder / name).read_bytes() for name in ["ab", "ba"]])
                 expected = {"keygen": 1, "ecdsa-sign": 1, "ecdsa-verify": 2, "ecdh": 1}
-                self.assertEqual(self.work(), expected if curve in OUR_CURVES else {})
+                kinds = done_by_us(curve, expected) if curve in OUR_CURVES else []
+                self.assertEqual(self.work(), {kind: expected[kind] for kind in kinds})
 
     def test_explicit_parameters_and_compressed_keys(self):
         for form in ["-ec_param_enc explicit", "-ec_conv_form compressed"]:
@@ -104,7 +119,7 @@ class Commands(Interop):
                 self.openssl(OURS, f"pkey -in b.key {form} -pubout -out a.pub")
                 for signer, verifier in BOTH_WAYS:
                     self.check_signature(signer, verifier)
-                self.assert_did("ecdsa-sign", "ecdsa-verify")
+                self.assert_did(*done_by_us("P-256", ["ecdsa-sign", "ecdsa-verify"]))
         self.make_key(OURS, "a", "P-384", "-pkeyopt ec_param_enc:explicit")
         self.assertIn("Generator", self.openssl(STOCK, "pkey -in a.key -text -noout"))
 
@@ -122,7 +137,7 @@ class Commands(Interop):
         for curve, kind in [("P-384", "ecdsa"), ("Ed25519", "ed25519")]:
             for issuer, verifier in BOTH_WAYS:
                 self.make_certificate(issuer, "ca", curve)
-                self.openssl(verifier, "req -newkey ec -pkeyopt group:P-256 -noenc -subj /CN=leaf"
+                self.openssl(verifier, "req -newkey ec -pkeyopt group:P-521 -noenc -subj /CN=leaf"
                                        " -keyout leaf.key -out leaf.csr")
                 self.openssl(issuer, "x509 -req -in leaf.csr -CA ca.pem -CAkey ca.key -out leaf.pem")
                 self.openssl(verifier, "verify -check_ss_sig -CAfile ca.pem leaf.pem")
@@ -138,7 +153,7 @@ class Commands(Interop):
         self.assertEqual(self.work(), {"ecdsa-sign": 1, "ecdsa-verify": 1, "ecdh": 2})
 
     def test_speed(self):
-        output = self.openssl(OURS, "speed -elapsed -seconds 1 ecdsap384 ecdhp256")
+        output = self.openssl(OURS, "speed -elapsed -seconds 1 ecdsap384 ecdhp384")
         self.assertNotIn("failure", output)
         done = self.work()
         self.assertGreater(min(done["ecdsa-sign"], done["ecdsa-verify"], done["ecdh"]), 10)
@@ -174,7 +189,7 @@ class Tls(Interop):
         for server_side, client_side in BOTH_WAYS:
             with self.subTest(curve=curve, options=options, server=server_side):
                 self.handshake(server_side, client_side, options)
-                self.assert_did(*work)
+                self.assert_did(*done_by_us(curve, work))
 
     def test_our_curves(self):
         work = ["keygen", "ecdh", "ecdsa-sign", "ecdsa-verify"]

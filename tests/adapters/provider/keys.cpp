@@ -79,7 +79,7 @@ TEST_CASE("Odd and bad keys are taken or refused as the default provider does") 
   }
 }
 
-TEST_CASE("A point is read by its first byte, whatever its label says") {
+TEST_CASE("A point is read by its first byte, whatever its label says", "[portable]") {
   const Library& ours = Library::shared();
   const Pkey pair = generate(stock, "prime256v1");
   const Bytes digest(32, 3);
@@ -104,7 +104,7 @@ TEST_CASE("A point is read by its first byte, whatever its label says") {
   CHECK(ours.counted("ecdsa-verify", [&] {
     CHECK(verify(ours, imported(ours), digest, signature) == 1);
     CHECK(verify(ours, assigned(ours), digest, signature) == 1);
-  }) == 2);
+  }) == 2 * ours.share_on("prime256v1"));
 }
 
 TEST_CASE("A peer's share that is no finite point gives no secret") {

@@ -27,14 +27,24 @@ const Library& Library::shared() {
   return library;
 }
 
-std::uint64_t Library::count(const char* name) const {
+void Library::ask(const OSSL_PARAM& question) const {
   const Owned<EVP_KEYMGMT, EVP_KEYMGMT_free> keys(
       checked(EVP_KEYMGMT_fetch(*this, "EC", "provider=sternmul")));
-  std::uint64_t value = 0;
-  Params request = terminated({OSSL_PARAM_construct_uint64(name, &value)});
+  Params request = terminated({question});
   checked(OSSL_PROVIDER_get_params(EVP_KEYMGMT_get0_provider(keys.get()), request.data()) != 0 &&
           OSSL_PARAM_modified(request.data()) != 0);
+}
+
+std::uint64_t Library::count(const char* name) const {
+  std::uint64_t value = 0;
+  ask(OSSL_PARAM_construct_uint64(name, &value));
   return value;
+}
+
+unsigned Library::share_on(const std::string& curve) const {
+  char* backend = nullptr;
+  ask(OSSL_PARAM_construct_utf8_ptr(OSSL_PROV_PARAM_BUILDINFO, &backend, 0));
+  return std::string(backend) == "portable" && (curve == "prime256v1" || curve == "P-256") ? 0 : 1;
 }
 
 std::string provider_of(const Pkey& key) {

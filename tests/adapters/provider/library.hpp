@@ -23,6 +23,10 @@ class Library {
   /// One of the provider's counters.
   [[nodiscard]] std::uint64_t count(const char* name) const;
 
+  /// What an exchange, or a verification without a table, adds to its counter on one of our curves:
+  /// 1, or 0 where the provider leaves those to OpenSSL.
+  [[nodiscard]] unsigned share_on(const std::string& curve) const;
+
   /// By how much `work` raises a counter.
   std::uint64_t counted(const char* name, const auto& work) const {
     const std::uint64_t before = count(name);
@@ -31,6 +35,8 @@ class Library {
   }
 
  private:
+  void ask(const OSSL_PARAM& question) const;
+
   LibraryContext context_;
 };
 

@@ -101,7 +101,9 @@ TEST_CASE("Many threads share one key, from its first use to its table", "[threa
   }
   for (std::thread& thread : threads) thread.join();
   CHECK(failures == 0);
-  CHECK(ours.count("ecdsa-verify") == std::uint64_t{2} * thread_count * rounds);
+  if (ours.share_on("prime256v1") == 1) {
+    CHECK(ours.count("ecdsa-verify") == std::uint64_t{2} * thread_count * rounds);
+  }
   CHECK(ours.count("prepared-verify") >= 3);
 }
 

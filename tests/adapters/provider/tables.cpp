@@ -27,7 +27,7 @@ TEST_CASE("A key earns a table, and gives it back") {
   CHECK(ours.count("table-bytes") == 0);
 }
 
-TEST_CASE("A key that changes loses its table") {
+TEST_CASE("A key that changes loses its table", "[portable]") {
   const Library ours;
   const Pkey first = generate(ours, "prime256v1");
   const Pkey second = generate(ours, "prime256v1");

@@ -9,6 +9,7 @@ namespace {
 
 TEST_CASE("ECDSA vectors", "[vectors]") {
   const Library ours;
+  unsigned left_to_openssl = 0;
   for (const auto& file : {vectors::ecdsa_verifications(), vectors::ecdsa_signatures(),
                            vectors::rfc6979_signatures()}) {
     for (const auto& vector : file) {
@@ -17,22 +18,26 @@ TEST_CASE("ECDSA vectors", "[vectors]") {
       const char* hash = vector.hash.c_str();
       CHECK(verify_message(ours, key, hash, vector.message, der_signature(vector.r, vector.s)) ==
             (vector.valid ? 1 : 0));
+      left_to_openssl += 1 - ours.share_on(vector.curve);
       if (vector.private_key.empty()) continue;
       const Bytes signature = sign_message(ours, key, hash, vector.message).value();
       CHECK(verify(stock, key, vector.digest, signature) == 1);
     }
   }
-  CHECK(ours.count("ecdsa-verify") == 300);
+  CHECK(ours.count("ecdsa-verify") + left_to_openssl == 300);
   CHECK(ours.count("ecdsa-sign") == 165);
 }
 
 TEST_CASE("ECDH vectors, and multiples of the generator as exchanges with it", "[vectors]") {
   const Library ours;
+  unsigned left_to_openssl = 0;
   for (const auto& vector : vectors::ecdh_exchanges()) {
+    left_to_openssl += 1 - ours.share_on(vector.curve);
     const Pkey key = import_key(ours, vector.curve, vector.public_key, vector.private_key);
     CHECK(derive(ours, key, import_key(ours, vector.curve, vector.peer)) == vector.secret);
   }
   for (const auto& vector : vectors::base_multiples()) {
+    left_to_openssl += 1 - ours.share_on(vector.curve);
     const EcGroup group = group_named(vector.curve);
     const Bytes generator = encode(group.get(), EC_GROUP_get0_generator(group.get()));
     const Pkey key = import_key(ours, vector.curve, vector.product, vector.k);
@@ -40,7 +45,7 @@ TEST_CASE("ECDH vectors, and multiples of the generator as exchanges with it", "
     CHECK(hex_of(derive(ours, key, import_key(ours, vector.curve, generator)).value()) ==
           hex_of(std::span(vector.product).subspan(1, vector.k.size())));
   }
-  CHECK(ours.count("ecdh") == 81 + 206);
+  CHECK(ours.count("ecdh") + left_to_openssl == 81 + 206);
 }
 
 TEST_CASE("Ed25519 vectors", "[vectors]") {
