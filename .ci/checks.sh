@@ -12,6 +12,13 @@ build_test_programs() {
   build "$1" "${targets[@]}"
 }
 
+# configure_runnable FOLDER PRESET: as configure, without a back end that cannot run here.
+configure_runnable() {
+  local ifma=OFF
+  if grep -qw avx512ifma /proc/cpuinfo; then ifma=ON; fi
+  configure "$@" -DSTERNMUL_IFMA=$ifma
+}
+
 # taint_test FOLDER PRESET [OPTION...]
 taint_test() {
   configure "$@"
@@ -22,7 +29,7 @@ taint_test() {
 # fuzz LIBFUZZER_OPTION...: runs each fuzzer from its seeds. Findings land in build/sanitize/fuzz.
 fuzz() {
   need build test clang
-  configure sanitize sanitize
+  configure_runnable sanitize sanitize
   local source name work=build/sanitize/fuzz
   for source in tests/fuzz/*.cpp; do
     name=$(basename "$source" .cpp)
@@ -47,8 +54,8 @@ check_taint_clang() {
 # the tests under ASan and UBSan, with assertions (in CI)
 check_sanitize() {
   need build test clang
-  configure sanitize sanitize
-  build_test_programs sanitize -v 'taint|timing'
+  configure_runnable sanitize sanitize
+  build_test_programs sanitize -v 'taint|timing|tiny'
   run_tests sanitize --label-exclude "$unsanitizable|slow"
 }
 
@@ -78,17 +85,15 @@ check_fuzz() {
 # the threaded tests under TSan
 check_threads() {
   need build test clang
-  configure threads threads
-  build_test_programs threads -v 'taint|timing'
-  # The OpenMP run-time library synchronises in code that is not instrumented.
-  TSAN_OPTIONS=ignore_noninstrumented_modules=1 \
-    run_tests threads --label-regex threads --label-exclude "$unsanitizable"
+  configure_runnable threads threads
+  build_test_programs threads -v 'taint|timing|tiny'
+  run_tests threads --label-regex threads --label-exclude "$unsanitizable"
 }
 
 # the tests on a Debug build
 check_debug() {
   need build test
-  configure debug debug
+  configure_runnable debug debug
   build debug all
   run_tests debug --label-exclude 'taint|emulated|consumer'
 }
@@ -100,16 +105,9 @@ check_newest_clang() {
   version=$(apt-cache search --names-only '^clang-[0-9]+$' | grep -oP '^clang-\K\d+' | sort -n |
     tail -n 1)
   need "clang-$version"
-  # Debian's libomp-N-dev packages exclude one another, so this borrows the default Clang's.
-  local openmp=$PWD/build/clang-$version/openmp
-  mkdir -p "$openmp"
-  ln -sf "$(clang -print-file-name=include/omp.h)" "$(clang -print-file-name=../../libomp.so)" \
-    "$openmp"
   # New Clangs report a deprecated call inside libstdc++ 12's std::stable_sort.
-  local flags="-idirafter $openmp -Wno-deprecated-declarations"
   configure "clang-$version" clang -DCMAKE_C_COMPILER="clang-$version" \
-    -DCMAKE_CXX_COMPILER="clang++-$version" -DCMAKE_CXX_FLAGS="$flags" \
-    -DCMAKE_EXE_LINKER_FLAGS="-L$openmp" -DCMAKE_LIBRARY_PATH="$openmp"
+    -DCMAKE_CXX_COMPILER="clang++-$version" -DCMAKE_CXX_FLAGS=-Wno-deprecated-declarations
   build "clang-$version" all
   run_tests "clang-$version" --label-exclude consumer
 }

@@ -6,7 +6,7 @@ declare -A package_groups=(
            libfmt-dev nlohmann-json3-dev"
   [bench]="libbenchmark-dev libsecp256k1-dev python3"
   [test]="catch2 libsecp256k1-dev python3 openssl valgrind qemu-user parallel curl"
-  [clang]="clang libomp-dev libclang-rt-dev llvm"
+  [clang]="clang libclang-rt-dev llvm"
   [lint]="clang-format clang-tidy shellcheck pyflakes3"
   [consumers]="git dpkg-dev file"
 )

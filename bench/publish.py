@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""publish.py BUILD_FOLDER PAGE: writes the JSON rows on standard input into the performance page.
+"""publish.py BUILD_FOLDER DOCS: writes the JSON rows on standard input into their back end's page.
 
 The table replaces what stands between the page's two marker lines. The chart goes beside the page.
 """
@@ -92,9 +92,11 @@ def chart(rows):
     yield "</svg>"
 
 
-def main(build, page):
+def main(build, docs):
     rows = sorted((json.loads(line) for line in sys.stdin), key=place)
     compared = [row for row in rows if row["ratio"] is not None]
+    backend = rows[0]["backend"]
+    page = docs / ("performance.md" if backend == "ifma" else f"performance-{backend}.md")
     before, _, rest = page.read_text().partition(START)
     _, found, after = rest.partition(END)
     if not found:

@@ -2,11 +2,17 @@
 
 set(sternmul_isas portable)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  list(APPEND sternmul_isas adx ifma)
+  list(APPEND sternmul_isas adx)
+  if(STERNMUL_IFMA)
+    list(APPEND sternmul_isas ifma)
+    add_compile_definitions(STERNMUL_WITH_IFMA)
+  endif()
 endif()
 
 set(STERNMUL_KERNEL_LEVEL -O2 CACHE STRING "The optimisation flag for the curve arithmetic")
-mark_as_advanced(STERNMUL_KERNEL_LEVEL)
+set(STERNMUL_KERNEL_FLAGS "" CACHE STRING "Further flags for it, as a list")
+set(STERNMUL_CURVES_PER_UNIT 5 CACHE STRING "How many curves a unity build compiles together")
+mark_as_advanced(STERNMUL_KERNEL_LEVEL STERNMUL_KERNEL_FLAGS STERNMUL_CURVES_PER_UNIT)
 
 # Gives the name of the struct that a curve's parameter file defines.
 function(sternmul_curve_type result curve_file)
@@ -22,10 +28,20 @@ function(sternmul_use_isa name isa)
     PUBLIC ${root}/ecmul
     PRIVATE ${root}/ecmul/include ${root}/recoding/include)
   target_compile_definitions(${name} PRIVATE STERNMUL_ISA=${isa})
-  set_target_properties(${name} PROPERTIES UNITY_BUILD OFF)
   if(isa STREQUAL "ifma")
     target_compile_definitions(${name} PRIVATE STERNMUL_IFMA_LANES)
     target_compile_options(${name} PRIVATE -mavx512f -mavx512dq -mavx512vl -mavx512ifma -mbmi2)
+  elseif(isa STREQUAL "adx")
+    target_compile_definitions(${name} PRIVATE STERNMUL_AVX2_LANES)
+    # No -mbmi2: the assembly needs no flag, and GCC's own use of MULX slows P-521 by a quarter.
+    target_compile_options(${name} PRIVATE -mavx2)
+    # GCC would otherwise copy points and field elements with slow string instructions.
+    target_compile_options(${name} PRIVATE
+      "$<$<CXX_COMPILER_ID:GNU>:-mmove-max=256;-mstore-max=256;-mstringop-strategy=libcall>")
+  elseif(isa STREQUAL "plain_lanes")
+    target_compile_definitions(${name} PRIVATE STERNMUL_COMPACT)
+  endif()
+  if(isa MATCHES "adx|ifma")
     # A vectoriser would add gathers and masked loads of its own, and their masks might be secret.
     target_compile_options(${name} PRIVATE -fno-tree-vectorize -fno-tree-slp-vectorize)
   endif()
@@ -39,8 +55,9 @@ function(sternmul_kernels name kind isa)
   add_library(${name} ${kind})
   sternmul_target(${name})
   # The level goes first: in Clang a later one would turn the vectorisers back on.
-  target_compile_options(${name} PRIVATE ${STERNMUL_KERNEL_LEVEL})
+  target_compile_options(${name} PRIVATE ${STERNMUL_KERNEL_LEVEL} ${STERNMUL_KERNEL_FLAGS})
   sternmul_use_isa(${name} ${isa})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD_BATCH_SIZE ${STERNMUL_CURVES_PER_UNIT})
 
   foreach(curve_path ${ARGN})
     sternmul_curve_type(curve ${curve_path})

@@ -7,9 +7,10 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
-find_package(OpenMP REQUIRED COMPONENTS CXX) # for `omp simd`; the threads are plain ones
+find_package(Threads REQUIRED)
 
 file(GLOB analysis_sources CONFIGURE_DEPENDS analysis/*.cpp selection/*.cpp)
 sternmul_library(analysis STATIC ${analysis_sources})
 target_link_libraries(sternmul_analysis PUBLIC sternmul::recoding PkgConfig::GMP
-                                        PRIVATE OpenMP::OpenMP_CXX)
+                                        PRIVATE Threads::Threads)
+target_compile_options(sternmul_analysis PRIVATE -fopenmp-simd)

@@ -9,21 +9,23 @@
 
 #include "field/mask.hpp"
 
-/// Unrolls a loop over limbs, so that they can stay in registers.
-#define STERNMUL_UNROLL _Pragma("GCC unroll 24")
-
-/// For the pieces of a field operation, which pass limbs to each other in registers. In a build
-/// that is not for speed, inlining them all would only slow the compiler.
+// Where speed is not the point, as under a sanitizer, unrolling and inlining only slow the
+// compiler.
 #ifdef __has_feature
 #if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define STERNMUL_INSTRUMENTED
+#define STERNMUL_COMPACT 1
 #endif
 #elif defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#define STERNMUL_INSTRUMENTED
+#define STERNMUL_COMPACT 1
 #endif
-#if defined(__OPTIMIZE__) && !defined(STERNMUL_INSTRUMENTED)
+
+#if defined(__OPTIMIZE__) && !defined(STERNMUL_COMPACT)
+/// Unrolls a loop over limbs, so that they can stay in registers.
+#define STERNMUL_UNROLL _Pragma("GCC unroll 24")
+/// For the pieces of a field operation, which pass limbs to each other in registers.
 #define STERNMUL_INLINE [[gnu::always_inline]] inline
 #else
+#define STERNMUL_UNROLL
 #define STERNMUL_INLINE inline
 #endif
 

@@ -7,6 +7,7 @@
 #include <sternmul/ecmul/chain.hpp>
 #include <sternmul/ecmul/curve.hpp>
 
+#include "field/moduli.hpp"
 #include "group/words.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
@@ -24,15 +25,15 @@ concept Field = requires(F a, typename F::Mask mask) {
   { is_zero(a) } -> std::same_as<typename F::Mask>;
 };
 
-template <class C>
-struct PrimeOf {
-  static constexpr auto value = C::p;
+/// What holds a sum or difference of up to `Terms` values, to be multiplied more than once. That
+/// is F, unless the field's multiplier takes such sums as they are.
+template <class F, std::size_t Terms>
+struct SumHolder {
+  using Type = F;
 };
 
-template <class C>
-struct OrderOf {
-  static constexpr auto value = C::n;
-};
+template <class F, std::size_t Terms>
+using Sum = typename SumHolder<F, Terms>::Type;
 
 template <class F>
 inline constexpr F unit = F::constant({1});
@@ -68,6 +69,12 @@ concept CurveGroup = requires(typename G::Element sum, typename G::Addend addend
   G::add(sum, sum, Timing::constant);
   G::odd_multiples(addend, table, scratch, Timing::constant);
 };
+
+/// Multiplies p by 2^count.
+template <CurveGroup G>
+void double_repeatedly(typename G::Element& p, std::size_t count) {
+  for (; count > 0; --count) G::twice(p);
+}
 
 /// A curve as the public `Group` concept sees it, for chains.
 template <CurveGroup G>

@@ -15,11 +15,12 @@ struct Edwards {
   using Mask = typename F::Mask;
   using Scratch = F;
   static constexpr bool table_inverts = true;
-  static constexpr bool has_combs = true;
 
   /// (x / z, y / z). The factors e and h of t = x y / z are multiplied only if an addition follows.
   struct Element {
-    F x, y, z, e, h;
+    F x, y, z;
+    Sum<F, 3> e;
+    Sum<F, 2> h;
   };
 
   /// Half of y + x, of y - x and of 2 d x y, for an affine point. Halving saves doubling z.
@@ -59,8 +60,8 @@ struct Edwards {
     const auto zz = square(p.z);
     const auto sum_squared = square(p.x + p.y);
     p.h = xx + yy;
-    F g = yy - xx;
-    F f = times<2>(zz) - g;
+    Sum<F, 2> g = yy - xx;
+    Sum<F, 4> f = times<2>(zz) - g;
     p.e = sum_squared - p.h;
     complete(p, f, g);
   }
@@ -73,13 +74,13 @@ struct Edwards {
     const auto c = t * q.dxy;
     p.e = b - a;
     p.h = b + a;
-    complete(p, p.z - c, p.z + c);
+    complete<Sum<F, 2>>(p, p.z - c, p.z + c);
   }
 
   /// 10M, by scaling both points to a common z.
   [[gnu::noinline]] static void add_distinct(Element& p, const Element& q) {
     const F sum = half(F(q.y + q.x));
-    const Addend scaled{sum, sum - q.x, product(q.e, q.h, d)};
+    const Addend scaled{sum, sum - q.x, product<F>(q.e * q.h, d)};
     p.z = product(p.z, q.z);
     add_distinct(p, scaled);
   }
@@ -119,7 +120,8 @@ struct Edwards {
   static constexpr F d = F::constant(C::d);
 
   /// Makes p the point (e / g, h / f).
-  STERNMUL_INLINE static void complete(Element& p, const F& f, const F& g) {
+  template <class Denominator>
+  STERNMUL_INLINE static void complete(Element& p, const Denominator& f, const Sum<F, 2>& g) {
     p.x = p.e * f;
     p.y = g * p.h;
     p.z = f * g;

@@ -23,6 +23,12 @@ F product(const F& a, const F& b, const F& c, const Rest&... rest) {
   return product(product(a, b), c, rest...);
 }
 
+template <Field F>
+Affine<F> to_affine(const Fraction<F>& p, Timing timing) {
+  const F scale = inverse(p.z, timing);
+  return {product(p.x, scale), product(p.y, scale)};
+}
+
 /// Inverts each value with one inversion for all (Montgomery's trick). Zeros stay zero.
 template <Field F>
 void invert_all(std::span<F> values, F* scratch, Timing timing) {

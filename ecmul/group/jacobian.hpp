@@ -14,7 +14,6 @@ struct Jacobian {
   using Mask = typename F::Mask;
   using Scratch = F;
   static constexpr bool table_inverts = true;
-  static constexpr bool has_combs = true;
 
   /// (x / z^2, y / z^3), or infinity where z is zero.
   struct Element {

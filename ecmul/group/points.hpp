@@ -111,11 +111,8 @@ void compute_points(Out<Point<typename G::Curve>> points, Timing timing, const C
 /// The point in the first lane.
 template <CurveGroup G>
 [[gnu::noinline]] Point<typename G::Curve> to_point(const typename G::Element& p, Timing timing) {
-  const auto fraction = G::fraction(p);
-  const auto scale = inverse(fraction.z, timing);
   Point<typename G::Curve> point;
-  store_coordinates<typename G::Coordinate>(
-      {product(fraction.x, scale), product(fraction.y, scale)}, one(point), {0, 1});
+  store_coordinates(to_affine(G::fraction(p), timing), one(point), {0, 1});
   return point;
 }
 

@@ -23,8 +23,8 @@ using CodecOver = std::conditional_t<
     Weierstrass<C>, Sec1Codec<C, F>,
     std::conditional_t<C::form == CurveForm::edwards, EdwardsCodec<C, F>, RistrettoCodec<C, F>>>;
 
-/// Kernels for points that come without a table.
-template <CurveGroup G>
+/// Kernels for points that come without a table. `S` is the field of the order.
+template <CurveGroup G, Field S>
 struct VariableBase {
   using C = typename G::Curve;
   using Element = typename G::Element;
@@ -89,9 +89,43 @@ struct VariableBase {
     cost = evaluation.cost;
     return to_point<G>(evaluation.value, Timing::variable);
   }
+
+  static Point<C> mul_add_vartime(const PublicScalar<C>& u, const PublicScalar<C>& v,
+                                  const Point<C>& q) {
+    const SignedLimbs<C> signed_u = to_signed(u);
+    const SignedLimbs<C> signed_v = to_signed(v);
+    return to_point<G>(pair_vartime(&signed_u, &signed_v, one(q)), Timing::variable);
+  }
+
+  static void ecdsa_vartime(In<EcdsaClaim<C>> claims, Out<Verdict> verdicts) {
+    verify_ecdsa_vartime<G, S>(claims, verdicts, pair_vartime);
+  }
+
+  static void ed25519_vartime(In<Ed25519Claim> claims, Ed25519Rules rules, Out<Verdict> verdicts) {
+    using Verifier = Ed25519Verifier<G, S>;
+    // Halving costs a square root and a gcd on scalars, which suits doublings on scalars.
+    if constexpr (std::same_as<typename G::Index, Limb>) {
+      for (std::size_t i = 0; i < claims.size(); ++i) {
+        verdicts[i] = Verifier::verify_by_halves_vartime(claims[i], rules);
+      }
+    } else {
+      Verifier::verify_vartime(claims, rules, Keys::encoded, verdicts, pair_vartime);
+    }
+  }
+
+  static void install(Kernels<C>& kernels) {
+    kernels.mul = mul;
+    kernels.mul_vartime = mul_vartime;
+    kernels.mul_each_vartime = mul_each_vartime;
+    kernels.mul_add_vartime = mul_add_vartime;
+    kernels.multi_mul_vartime = straus_vartime;
+    kernels.evaluate_vartime = evaluate_vartime;
+    if constexpr (Weierstrass<C>) kernels.ecdsa_vartime = ecdsa_vartime;
+    if constexpr (std::same_as<C, Edwards25519>) kernels.ed25519_vartime = ed25519_vartime;
+  }
 };
 
-/// Kernels for points that have a comb. `S` is the field of the order.
+/// Kernels for points that have a comb.
 template <CurveGroup G, Field S>
 struct FixedBase {
   using C = typename G::Curve;
@@ -114,12 +148,23 @@ struct FixedBase {
     });
   }
 
-  /// u G + v Q for one item, with Q's comb.
-  [[gnu::noinline]] static Element pair_vartime(const SignedLimbs<C>& u, const SignedLimbs<C>& v,
-                                                Comb comb) {
-    Element sum = CombTable<G>(CombTable<G>::of_generator()).multiply_vartime({&u, 1});
-    G::add(sum, CombTable<G>(comb).multiply_vartime({&v, 1}), Timing::variable);
-    return sum;
+  static Point<C> mul_add_vartime(const PublicScalar<C>& u, const PublicScalar<C>& v, Comb comb) {
+    const SignedLimbs<C> signed_u = to_signed(u);
+    const SignedLimbs<C> signed_v = to_signed(v);
+    return to_point<G>(Pair{comb}(&signed_u, &signed_v, {}), Timing::variable);
+  }
+
+  static Verdict ecdsa_vartime(const EcdsaClaim<C>& claim, Comb comb) {
+    Verdict verdict{};
+    verify_ecdsa_vartime<G, S>(one(claim), one(verdict), Pair{comb});
+    return verdict;
+  }
+
+  static Verdict ed25519_vartime(const Ed25519Claim& claim, Ed25519Rules rules, Comb comb) {
+    Verdict verdict{};
+    Ed25519Verifier<G, S>::verify_vartime(one(claim), rules, Keys::prepared, one(verdict),
+                                          Pair{comb});
+    return verdict;
   }
 
   static Status ecdsa_sign(const SecretScalar<C>& key, ByteSpan digest,
@@ -136,57 +181,26 @@ struct FixedBase {
     kernels.generator_comb = CombTable<G>::of_generator;
     kernels.mul_comb = mul;
     kernels.mul_comb_vartime = mul_vartime;
-    if constexpr (Weierstrass<C>) kernels.ecdsa_sign = ecdsa_sign;
-  }
-};
-
-/// Kernels that compute u G + v Q, with Q's comb if one is given.
-template <CurveGroup G, Field S>
-struct Verification {
-  using C = typename G::Curve;
-
-  static Point<C> mul_add_vartime(const PublicScalar<C>& u, const PublicScalar<C>& v,
-                                  const Point<C>& q, const Comb* comb) {
-    const SignedLimbs<C> signed_u = to_signed(u);
-    const SignedLimbs<C> signed_v = to_signed(v);
-    return to_point<G>(Pair{comb}(&signed_u, &signed_v, one(q)), Timing::variable);
-  }
-
-  static void ecdsa_vartime(In<EcdsaClaim<C>> claims, const Comb* comb, Out<Verdict> verdicts) {
-    verify_ecdsa_vartime<G, S>(claims, verdicts, Pair{comb});
-  }
-
-  static void ed25519_vartime(In<Ed25519Claim> claims, Ed25519Rules rules, const Comb* comb,
-                              Out<Verdict> verdicts) {
-    Ed25519Verifier<G, S>::verify_vartime(claims, rules, comb != nullptr, verdicts, Pair{comb});
+    kernels.mul_add_comb_vartime = mul_add_vartime;
+    if constexpr (Weierstrass<C>) {
+      kernels.ecdsa_sign = ecdsa_sign;
+      kernels.ecdsa_comb_vartime = ecdsa_vartime;
+    }
+    if constexpr (std::same_as<C, Edwards25519>) kernels.ed25519_comb_vartime = ed25519_vartime;
   }
 
  private:
+  /// u G + v Q for one item, where the comb is Q's.
   struct Pair {
-    const Comb* comb;
+    Comb comb;
 
-    typename G::Element operator()(const SignedLimbs<C>* u, const SignedLimbs<C>* v,
-                                   In<Point<C>> q) const {
-      if constexpr (G::has_combs) {
-        if (comb != nullptr) return FixedBase<G, S>::pair_vartime(*u, *v, *comb);
-      }
-      return VariableBase<G>::pair_vartime(u, v, q);
+    [[gnu::noinline]] Element operator()(const SignedLimbs<C>* u, const SignedLimbs<C>* v,
+                                         In<Point<C>> /*q*/) const {
+      Element sum = CombTable<G>(CombTable<G>::of_generator()).multiply_vartime({u, 1});
+      G::add(sum, CombTable<G>(comb).multiply_vartime({v, 1}), Timing::variable);
+      return sum;
     }
   };
 };
-
-/// Points the kernels that multiply points without a table at G.
-template <CurveGroup G, Field S, class C = typename G::Curve>
-void install_variable_base(Kernels<C>& kernels) {
-  kernels.mul = VariableBase<G>::mul;
-  kernels.mul_vartime = VariableBase<G>::mul_vartime;
-  kernels.mul_each_vartime = VariableBase<G>::mul_each_vartime;
-  kernels.evaluate_vartime = VariableBase<G>::evaluate_vartime;
-  kernels.mul_add_vartime = Verification<G, S>::mul_add_vartime;
-  if constexpr (Weierstrass<C>) kernels.ecdsa_verify_vartime = Verification<G, S>::ecdsa_vartime;
-  if constexpr (std::same_as<C, Edwards25519>) {
-    kernels.ed25519_verify_vartime = Verification<G, S>::ed25519_vartime;
-  }
-}
 
 }  // namespace sternmul::detail::STERNMUL_ISA

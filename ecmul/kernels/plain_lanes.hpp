@@ -3,13 +3,14 @@
 
 #include "field/portable.hpp"
 #include "kernels/backends.hpp"
-#include "kernels/lane_backend.hpp"
+#include "kernels/eight_lanes.hpp"
 
 namespace sternmul::detail {
 
 template <class C>
 const Kernels<C>& plain_lanes::kernels() {
-  static const Kernels<C> table = LaneBackend<C, PortableField, portable::kernels<C>>::kernels();
+  static const Kernels<C> table =
+      LaneBackend<C, EightLanes<C, PortableField, portable::kernels<C>>>::kernels();
   return table;
 }
 

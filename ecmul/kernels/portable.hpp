@@ -1,16 +1,41 @@
-// The portable back end.
+// The portable back end, which works on one item at a time.
 #pragma once
 
 #include "field/portable.hpp"
 #include "kernels/backends.hpp"
-#include "kernels/scalar_backend.hpp"
+#include "kernels/scalar_kernels.hpp"
 
-namespace sternmul::detail {
+namespace sternmul::detail::portable {
 
 template <class C>
-const Kernels<C>& portable::kernels() {
-  static const Kernels<C> table = ScalarBackend<C, PortableField>::kernels(Backend::portable);
+class OneLane {
+  using S = PortableField<OrderOf<C>>;
+  using G = GroupOver<C, PortableField<PrimeOf<C>>>;
+
+ public:
+  static Kernels<C> kernels() {
+    Kernels<C> kernels = ScalarKernels<C, PortableField>::without_combs();
+    kernels.backend = Backend::portable;
+    kernels.secret_stack_bytes = 1024 * (10 + 2 * limb_count<C>);
+    kernels.multi_mul_vartime = multi_mul_vartime;
+    FixedBase<G, S>::install(kernels);
+    return kernels;
+  }
+
+ private:
+  /// The measured number of points from which buckets beat Straus's method.
+  static constexpr std::size_t bucket_threshold = (Weierstrass<C> ? 224 : 128) / Split<C>::count;
+
+  static Point<C> multi_mul_vartime(In<PublicScalar<C>> scalars, In<Point<C>> points) {
+    return points.size() < bucket_threshold ? VariableBase<G, S>::straus_vartime(scalars, points)
+                                            : VariableBase<G, S>::buckets_vartime(scalars, points);
+  }
+};
+
+template <class C>
+const Kernels<C>& kernels() {
+  static const Kernels<C> table = OneLane<C>::kernels();
   return table;
 }
 
-}  // namespace sternmul::detail
+}  // namespace sternmul::detail::portable

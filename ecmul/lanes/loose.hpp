@@ -2,7 +2,7 @@
 // type, so the compiler decides where a reduction is needed, and an overflow does not compile.
 #pragma once
 
-#include "lanes/radix.hpp"
+#include "lanes/radix52.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
@@ -28,14 +28,6 @@ struct Loose {
     return value;
   }
 };
-
-template <class Result, class Limbwise>
-STERNMUL_INLINE Result limb_by_limb(const Limbwise& limb) {
-  Result result;
-  STERNMUL_UNROLL
-  for (std::size_t i = 0; i < result.limbs.size(); ++i) result.limbs[i] = limb(i);
-  return result;
-}
 
 template <class M, std::size_t B1, std::size_t A1, std::size_t B2, std::size_t A2>
 STERNMUL_INLINE auto operator+(const Loose<M, B1, A1>& a, const Loose<M, B2, A2>& b) {

@@ -21,7 +21,7 @@ void sum_lanes_vartime(typename G::Element& sum, std::size_t shift) {
     for (std::size_t span = 1; span < lane_count<typename G::Word>; span *= 2) {
       typename G::Element odd = sum;
       unzip(sum, odd);
-      for (std::size_t i = 0; i < shift * span; ++i) G::twice(odd);
+      double_repeatedly<G>(odd, shift * span);
       G::add(sum, odd, Timing::variable);
     }
   }
@@ -101,7 +101,7 @@ class BucketSum {
     Buckets<G> buckets(largest + 1);
     Element sum = G::identity();
     for (std::size_t pass = passes; pass-- > 0;) {
-      for (std::size_t i = 0; i < width.bits(); ++i) G::twice(sum);
+      double_repeatedly<G>(sum, width.bits());
       buckets.clear();
       fill(buckets, width, pass, passes);
 

@@ -40,16 +40,14 @@ class CombTable {
     if constexpr (lanes > 1) {
       Element shifted = start;
       for (std::size_t piece = 1; piece < lanes; ++piece) {
-        for (std::size_t i = 0; i < steps(width) * width.bits(); ++i) G::twice(shifted);
+        double_repeatedly<G>(shifted, steps(width) * width.bits());
         assign_where<Word>(equal(Word::indices(), Word{piece}), start, shifted);
       }
     }
     for (std::size_t step = 0; step < steps(width); ++step) {
-      const auto fraction = G::fraction(start);
-      const auto scale = inverse(fraction.z, Timing::variable);
-      G::odd_multiples(G::addend({product(fraction.x, scale), product(fraction.y, scale)}),
+      G::odd_multiples(G::addend(to_affine(G::fraction(start), Timing::variable)),
                        {tables + step * entries(width), entries(width)}, scratch, Timing::variable);
-      for (std::size_t i = 0; i < width.bits(); ++i) G::twice(start);
+      double_repeatedly<G>(start, width.bits());
     }
   }
 

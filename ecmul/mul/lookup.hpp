@@ -9,31 +9,44 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-using LimbPair [[gnu::vector_size(2 * sizeof(Limb))]] = Limb;
+/// As much of a table entry as a register holds.
+template <std::size_t EntryBytes>
+struct EntryChunk {
+#ifdef __AVX2__
+  static constexpr std::size_t bytes = EntryBytes >= 32 ? 32 : 16;
+#else
+  static constexpr std::size_t bytes = 16;
+#endif
+  using Vector [[gnu::vector_size(bytes)]] = std::int32_t;
+};
 
 /// Reads every entry, and keeps the wanted one by masks.
 template <class T>
 [[gnu::noinline]] T lookup(std::span<const T> table, Limb index) {
-  // If the size is an odd number of limbs, the last pair overlaps the one before.
-  constexpr std::size_t pairs = (sizeof(T) + sizeof(LimbPair) - 1) / sizeof(LimbPair);
+  using Chunk = typename EntryChunk<sizeof(T)>::Vector;
+  // The last chunk may overlap the one before.
+  constexpr std::size_t chunks = (sizeof(T) + sizeof(Chunk) - 1) / sizeof(Chunk);
   const auto offset = [](std::size_t j) {
-    return std::min(j * sizeof(LimbPair), sizeof(T) - sizeof(LimbPair));
+    return std::min(j * sizeof(Chunk), sizeof(T) - sizeof(Chunk));
   };
-  LimbPair kept[pairs] = {};
-  for (std::size_t i = 0; i < table.size(); ++i) {
-    // i ^ index is small, so it borrows only if it is zero.
-    const Limb wanted = Mask::from_bit(((i ^ index) - 1) >> (limb_bits - 1)).word();
+  // The barrier hides that all parts are equal, so that the comparison stays one of vectors.
+  Chunk distance = Chunk{} + static_cast<std::int32_t>(index);
+  asm("" : "+m"(distance));
+  Chunk kept[chunks] = {};
+  for (const T& candidate : table) {
+    const Chunk wanted = distance == 0;
+    distance -= 1;
     STERNMUL_UNROLL
-    for (std::size_t j = 0; j < pairs; ++j) {
-      LimbPair pair;
-      std::memcpy(&pair, reinterpret_cast<const char*>(&table[i]) + offset(j), sizeof pair);
-      kept[j] |= pair & wanted;
+    for (std::size_t j = 0; j < chunks; ++j) {
+      Chunk chunk;
+      std::memcpy(&chunk, reinterpret_cast<const char*>(&candidate) + offset(j), sizeof chunk);
+      kept[j] |= chunk & wanted;
     }
   }
   T entry;
   STERNMUL_UNROLL
-  for (std::size_t j = 0; j < pairs; ++j) {
-    std::memcpy(reinterpret_cast<char*>(&entry) + offset(j), &kept[j], sizeof(LimbPair));
+  for (std::size_t j = 0; j < chunks; ++j) {
+    std::memcpy(reinterpret_cast<char*>(&entry) + offset(j), &kept[j], sizeof(Chunk));
   }
   return entry;
 }

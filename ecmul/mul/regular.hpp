@@ -94,7 +94,7 @@ template <CurveGroup G, class... Companion>
       first_part = 0;
     }
     (companion.add_place_vartime(sum, length, place), ...);
-    for (std::size_t i = 0; place > 0 && i < width.bits(); ++i) G::twice(sum);
+    if (place > 0) double_repeatedly<G>(sum, width.bits());
   }
   for (const RegularTerm<G>& term : terms) term.subtract_surplus(sum, timing);
   return sum;

@@ -104,8 +104,8 @@ class VariableChains {
   std::array<typename G::Addend, Split<C>::count * max_entries> tables_;
 };
 
-/// Odd multiples of the generator for a wide wNAF, built on first use.
-template <CurveGroup G>
+/// Odd multiples of 2^Shift times the generator for a wide wNAF, built on first use.
+template <CurveGroup G, std::size_t Shift = 0>
 class GeneratorMultiples {
   using C = typename G::Curve;
 
@@ -120,8 +120,14 @@ class GeneratorMultiples {
 
  private:
   GeneratorMultiples() {
-    tabulate_parts<G>(Base<G>::load(Point<C>::generator()).addend, Split<C>::count, tables_.data(),
-                      plan.entries(), scratch_.data(), Timing::variable);
+    typename G::Addend base = Base<G>::load(Point<C>::generator()).addend;
+    if constexpr (Shift != 0) {
+      typename G::Element shifted = G::lift(base);
+      double_repeatedly<G>(shifted, Shift);
+      base = G::addend(to_affine(G::fraction(shifted), Timing::variable));
+    }
+    tabulate_parts<G>(base, Split<C>::count, tables_.data(), plan.entries(), scratch_.data(),
+                      Timing::variable);
   }
 
   std::array<typename G::Addend, Split<C>::count * plan.entries()> tables_;

@@ -98,8 +98,8 @@ typename F::Word x_matches_vartime(const Fraction<F>& point, const EcdsaEquation
 }
 
 /// `sum(u, v, keys)` gives u G + v Q for spans of one item a lane.
-template <CurveGroup G, Field S, class C = typename G::Curve, class Sum>
-void verify_ecdsa_vartime(In<EcdsaClaim<C>> claims, Out<Verdict> verdicts, const Sum& sum) {
+template <CurveGroup G, Field S, class C = typename G::Curve, class PairSum>
+void verify_ecdsa_vartime(In<EcdsaClaim<C>> claims, Out<Verdict> verdicts, const PairSum& sum) {
   constexpr std::size_t lanes = lane_count<typename G::Word>;
   for (std::size_t done = 0; done < claims.size(); done += ecdsa_claims_at_once) {
     const auto some = claims.subspan(done, std::min(ecdsa_claims_at_once, claims.size() - done));

@@ -4,9 +4,13 @@
 #include <sternmul/ecmul/ed25519.hpp>
 
 #include "codec/edwards.hpp"
+#include "mul/half_size.hpp"
 #include "protocol/scalar_arithmetic.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
+
+/// A key that has a table needs no decoding.
+enum class Keys { encoded, prepared };
 
 /// `S` is the field of the order.
 template <CurveGroup G, Field S>
@@ -16,25 +20,24 @@ class Ed25519Verifier {
   static constexpr std::size_t lanes = lane_count<typename G::Word>;
 
  public:
-  /// `sum(u, v, keys)` gives u G + v A for spans of one item a lane. If it has a table of the key,
-  /// the key is not decoded.
-  template <class Sum>
-  static void verify_vartime(In<Ed25519Claim> claims, Ed25519Rules rules, bool has_table,
-                             Out<Verdict> verdicts, const Sum& sum) {
+  /// `sum(u, v, keys)` gives u G + v A for spans of one item a lane.
+  template <class PairSum>
+  static void verify_vartime(In<Ed25519Claim> claims, Ed25519Rules rules, Keys keys,
+                             Out<Verdict> verdicts, const PairSum& sum) {
     for (std::size_t done = 0; done < claims.size(); done += at_once) {
       const auto some = claims.subspan(done, std::min(at_once, claims.size() - done));
       // The keys, until the commitments that they imply replace them.
       std::array<Point<C>, at_once> storage;
       const std::span<Point<C>> points(storage.data(), some.size());
       std::array<Status, at_once> key_statuses{};
-      if (!has_table) decode_keys(some, points, {key_statuses.data(), some.size()});
+      if (keys == Keys::encoded) decode_keys(some, points, {key_statuses.data(), some.size()});
       compute_points<G>(points, Timing::variable, [&](Run run) {
         std::array<SignedLimbs<C>, lanes> u{};
         std::array<SignedLimbs<C>, lanes> v{};
         for (std::size_t lane = 0; lane < run.size; ++lane) {
           const Ed25519Claim& claim = some[run.first + lane];
           u[lane] = {response(claim), 0};
-          v[lane] = {reduce_by_order<C, S>(claim.digest, ByteOrder::little_endian), 1};
+          v[lane] = {challenge(claim), 1};
         }
         return sum(u.data(), v.data(), points.subspan(run.first, run.size));
       });
@@ -44,6 +47,21 @@ class Ed25519Verifier {
         verdicts[done + i] = is_valid ? Verdict::valid : Verdict::invalid;
       }
     }
+  }
+
+  /// The same verdict, for one lane. It decodes R as well, and halves the doublings.
+  static Verdict verify_by_halves_vartime(const Ed25519Claim& claim, Ed25519Rules rules) {
+    Point<C> key;
+    Point<C> r;
+    Status key_status{};
+    Status r_status{};
+    const ByteSpan r_bytes = commitment(claim);
+    decode_keys(one(claim), one(key), one(key_status));
+    Codec::decode(one(r_bytes), one(r), one(r_status));
+    const bool is_valid = key_status == Status::ok && r_status == Status::ok &&
+                          obeys(claim, rules) &&
+                          is_combination_vartime<G, S>(r, response(claim), challenge(claim), key);
+    return is_valid ? Verdict::valid : Verdict::invalid;
   }
 
  private:
@@ -63,6 +81,10 @@ class Ed25519Verifier {
     Limbs<C> s;
     load_limbs(ByteSpan(claim.signature).last(32), ByteOrder::little_endian, s);
     return s;
+  }
+
+  static Limbs<C> challenge(const Ed25519Claim& claim) {
+    return reduce_by_order<C, S>(claim.digest, ByteOrder::little_endian);
   }
 
   static bool is_commitment(const Point<C>& point, const Ed25519Claim& claim) {

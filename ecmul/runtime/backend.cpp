@@ -21,13 +21,18 @@ Backend detect_backend() {
   unsigned edx = 0;
   if (__get_cpuid_count(7, 0, &eax, &features, &ecx, &edx) == 0) return Backend::portable;
   const auto has = [&](unsigned wanted) { return (features & wanted) == wanted; };
-  if (!has(bit_BMI | bit_BMI2 | bit_ADX)) return Backend::portable;
 
   // The built-in also checks that the operating system saves the vector registers.
   __builtin_cpu_init();
-  const bool ifma =
-      __builtin_cpu_supports("avx512f") && has(bit_AVX512DQ | bit_AVX512VL | bit_AVX512IFMA);
-  return ifma ? Backend::ifma : Backend::adx;
+  if (!__builtin_cpu_supports("avx2") || !has(bit_BMI | bit_BMI2 | bit_ADX)) {
+    return Backend::portable;
+  }
+#ifdef STERNMUL_WITH_IFMA
+  if (__builtin_cpu_supports("avx512f") && has(bit_AVX512DQ | bit_AVX512VL | bit_AVX512IFMA)) {
+    return Backend::ifma;
+  }
+#endif
+  return Backend::adx;
 #else
   return Backend::portable;
 #endif

@@ -9,7 +9,7 @@ namespace sternmul::detail::STERNMUL_ISA {
 template <class C>
 class SpreadEdwards {
   using M = PrimeOf<C>;
-  using F = LaneField<M>;
+  using F = Field52<M>;
 
  public:
   using Element = Loose<M, 0, 2>;

@@ -14,7 +14,7 @@ concept Spreadable = !Weierstrass<C> || Equation<C>::a_is_zero || Equation<C>::a
 template <Spreadable C, Field F>
 class Spread {
   using Law = std::conditional_t<Weierstrass<C>, SpreadWeierstrass<C>, SpreadEdwards<C>>;
-  using Wide = LaneField<PrimeOf<C>>;
+  using Wide = Field52<PrimeOf<C>>;
 
  public:
   using Curve = C;
@@ -26,7 +26,6 @@ class Spread {
   using Addend = typename Law::Addend;
   struct Scratch {};
   static constexpr bool table_inverts = false;
-  static constexpr bool has_combs = false;
 
   static Element identity() { return Law::identity; }
 

@@ -4,7 +4,7 @@
 // permutations, and the bounds that decide whether the operands need reducing.
 #pragma once
 
-#include "lanes/field.hpp"
+#include "lanes/field52.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
@@ -147,15 +147,15 @@ STERNMUL_INLINE Loose<M, 0, 2> multiply(const Loose<M, Below, Above>& a) {
 
 /// A different constant in each lane.
 template <class M>
-constexpr LaneField<M> lane_constants(const std::array<Natural<M::value.size()>, 8>& values) {
+constexpr Field52<M> lane_constants(const std::array<Natural<M::value.size()>, 8>& values) {
   std::array<Natural<8>, Radix52<M>::size> columns{};
   for (std::size_t i = 0; i < values.size(); ++i) {
-    const auto limbs = LaneField<M>::constant_limbs(values[i]);
+    const auto limbs = Field52<M>::constant_limbs(values[i]);
     for (std::size_t j = 0; j < limbs.size(); ++j) columns[j][i] = limbs[j];
   }
   typename Radix52<M>::Value value{};
   for (std::size_t j = 0; j < value.size(); ++j) value[j] = Lanes{columns[j]};
-  return LaneField<M>::of(value);
+  return Field52<M>::of(value);
 }
 
 }  // namespace sternmul::detail::STERNMUL_ISA

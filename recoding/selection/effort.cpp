@@ -42,7 +42,7 @@ void Patience::abandon() const {
 std::optional<mpz_class> quick_tally(const SelectionPlan& plan, const Congruence& odd,
                                      const SearchOptions& options) {
   // A refusal must come at once. Where the other way is a long scan, it pays to try for longer.
-  const int effort = plan.candidates() > max_selection_steps ? 22 : 25;
+  const int effort = plan.candidates() > max_selection_steps ? 20 : 25;
   const std::uint64_t max_states = (std::uint64_t{options.patience} << effort) / (plan.limbs + 12);
   // A kind of prefix costs about as much as 16 candidates.
   const mpz_class worthwhile = std::min<mpz_class>(plan.candidates() / 16 + 4096, max_states);

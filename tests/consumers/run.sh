@@ -12,7 +12,7 @@ cd "$scratch"
 
 # Makes CMake fail if anything asks for one of these packages.
 bare_machine=()
-for package in PkgConfig OpenMP OpenSSL CLI11 fmt nlohmann_json Catch2 benchmark Python3; do
+for package in PkgConfig OpenSSL CLI11 fmt nlohmann_json Catch2 benchmark Python3; do
   bare_machine+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
 done
 
@@ -88,17 +88,34 @@ route_deb() {
   consume_installed root/usr 'C;CXX' 'c;ecmul'
 }
 
+# The curve that docs/curves.md adds must give OpenSSL's public key, on each back end.
+check_added_curve() {
+  openssl ecparam -name secp224r1 -genkey -noout -outform DER -out key.der
+  local backend public
+  # In this encoding the 28 bytes of the private key follow 7 others, and the point comes last.
+  public=$(tail -c 57 key.der | od -An -v -tx1 | tr -d ' \n')
+  head -c 35 key.der | tail -c 28 >private
+  for backend in portable adx ifma; do
+    STERNMUL_BACKEND=$backend embedded/added_curve P-224 <private >points
+    test "$(sort -u points)" = "$public"
+  done
+}
+
 route_embedded() {
   # A repository of the working tree, so that uncommitted changes are tested too.
   git init --quiet --initial-branch main repository
   cp -r "$here"/../../{CMakeLists.txt,LICENSE,cmake,recoding,ecmul,adapters} repository
+  sed -n '/^```c++$/,/^```$/{/^```/!p}' "$here/../../docs/curves.md" \
+    >repository/ecmul/include/sternmul/ecmul/curves/p224.hpp
   git -C repository add --all
   git -C repository -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false \
     commit --quiet --message sources
-  consume embedded embedded "${bare_machine[@]}" -DREPOSITORY="file://$scratch/repository"
+  local options=("${bare_machine[@]}" '-DSTERNMUL_CURVES=p256;p224')
+  consume embedded embedded "${options[@]}" -DREPOSITORY="file://$scratch/repository"
+  check_added_curve
   links_only_the_runtime embedded/use_ecmul
   rm embedded/use_ecmul
-  consume embedded embedded "${bare_machine[@]}"
+  consume embedded embedded "${options[@]}"
 }
 
 "route_$1"

@@ -10,7 +10,7 @@ foreach(library c openssl sodium ecmul analysis recoding)
   list(APPEND flags "-I$<JOIN:${folders},$<SEMICOLON>-I>" $<TARGET_LINKER_FILE:${target}>)
   list(APPEND environment LD_LIBRARY_PATH=path_list_prepend:$<TARGET_FILE_DIR:${target}>)
 endforeach()
-list(APPEND flags -lgmpxx -lgmp -lssl -lcrypto -lsodium -lstdc++ -lm -fopenmp -pthread)
+list(APPEND flags -lgmpxx -lgmp -lssl -lcrypto -lsodium -lstdc++ -lm -pthread)
 
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/*.md ${PROJECT_SOURCE_DIR}/docs/*.md)
 foreach(page ${pages} ${CMAKE_CURRENT_SOURCE_DIR}/wrong.md)

@@ -9,6 +9,11 @@ namespace sternmul::test {
 
 using Memory = std::span<std::byte>;
 
+/// How many items fill a vector.
+constexpr std::size_t lane_count_of(Backend backend) {
+  return backend == Backend::ifma ? 8 : backend == Backend::adx ? 4 : 1;
+}
+
 /// A route with its items in the library's types, and its outputs filled with wrong values.
 class Call {
  public:

@@ -50,7 +50,8 @@ Items taint_items(const Subject& curve, const Route& route) {
   const bool may_fail =
       op == Op::ecdh || op == Op::sign || op == Op::encode || op == Op::scalar_decode;
   // On lanes, a whole vector and a remainder. A comb spreads a remainder over the lanes.
-  const std::size_t batch = curve.backend() != Backend::ifma ? 3 : op == Op::mul_base ? 11 : 9;
+  const std::size_t batch =
+      std::max<std::size_t>(lane_count_of(curve.backend()), 2) + (op == Op::mul_base ? 3 : 1);
   Items items = Sampler(curve, 1).items(route, route.way != Way::single ? batch : may_fail ? 2 : 1);
   if (items.size() > 1) items[1] = {.bytes = Bytes(curve.order_bytes)};
   return items;

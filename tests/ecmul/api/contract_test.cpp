@@ -170,7 +170,7 @@ TEST_CASE("curves are found by name or alias, in any letter case") {
   CHECK(found("").empty());
 }
 
-#if defined(__x86_64__)
+#ifdef STERNMUL_WITH_IFMA
 TEST_CASE("IFMA is found where the processor has it", "[brief]") {
   CHECK((supported_backend() == Backend::ifma) == (__builtin_cpu_supports("avx512ifma") != 0));
 }

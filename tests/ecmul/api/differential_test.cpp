@@ -34,8 +34,8 @@ TEST_CASE("every entry point runs on every curve", "[brief]") {
   for (const Subject& curve : curves()) {
     for (Route route : curve.routes()) {
       route.width = std::min(route.width, 2);
-      const bool fills_lanes = route.way == Way::batch && curve.backend() == Backend::ifma;
-      check(curve, route, Sampler(curve, 15).items(route, fills_lanes ? 9 : 1));
+      const std::size_t count = route.way == Way::batch ? lane_count_of(curve.backend()) + 1 : 1;
+      check(curve, route, Sampler(curve, 15).items(route, count));
     }
   }
 }

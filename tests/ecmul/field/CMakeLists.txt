@@ -1,6 +1,6 @@
 sternmul_test_program(field sternmul::recoding PkgConfig::GMP)
 target_include_directories(test_field PRIVATE ${PROJECT_SOURCE_DIR}/ecmul
                                               ${PROJECT_SOURCE_DIR}/ecmul/include)
-target_compile_definitions(test_field PRIVATE STERNMUL_ISA=under_test)
+target_compile_definitions(test_field PRIVATE STERNMUL_ISA=under_test STERNMUL_COMPACT)
 target_compile_options(test_field PRIVATE -UNDEBUG) # Check limb bounds in every build type.
 add_test(NAME ecmul/field COMMAND test_field)

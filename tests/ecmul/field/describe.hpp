@@ -45,6 +45,11 @@ Raw apply_to(Operation operation, const Arguments& arguments) {
 }
 
 template <class Form>
+concept IsMontgomery = requires {
+  Form::r_squared;
+};
+
+template <class Form>
 constexpr Subject describe(const char* name, Element<Form> /*field*/) {
   using F = Element<Form>;
   constexpr auto all_ones = [] {
@@ -57,17 +62,15 @@ constexpr Subject describe(const char* name, Element<Form> /*field*/) {
                   .limbs = sizeof(F) / sizeof(Limb),
                   .limb_width = limb_bits,
                   .largest = resize<9>(all_ones),
-                  .montgomery = requires {Form::r_squared;
-}
-, .one = resize<9>(F::constant({1}).limbs), .all_ones = resize<9>(F::constant(all_ones).limbs),
-  .apply = apply_to<F>
-};  // namespace field_test
-if constexpr (requires { Form::largest_limb; }) {
-  subject.limb_width = Form::width;
-  subject.largest.fill(Form::largest_limb);
-}
-
-return subject;
+                  .montgomery = IsMontgomery<Form>,
+                  .one = resize<9>(F::constant({1}).limbs),
+                  .all_ones = resize<9>(F::constant(all_ones).limbs),
+                  .apply = apply_to<F>};
+  if constexpr (requires { Form::largest_limb; }) {
+    subject.limb_width = Form::width;
+    subject.largest.fill(Form::largest_limb);
+  }
+  return subject;
 }
 
 template <template <class> class Field>

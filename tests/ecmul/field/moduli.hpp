@@ -11,18 +11,13 @@
 #include <sternmul/ecmul/curves/p521.hpp>
 #include <sternmul/ecmul/curves/secp256k1.hpp>
 
+#include "field/moduli.hpp"
+
 namespace field_test {
 
 using sternmul::detail::from_hex;
-
-template <class Curve>
-struct PrimeOf {
-  static constexpr auto value = Curve::p;
-};
-template <class Curve>
-struct OrderOf {
-  static constexpr auto value = Curve::n;
-};
+using sternmul::detail::STERNMUL_ISA::OrderOf;
+using sternmul::detail::STERNMUL_ISA::PrimeOf;
 
 struct TinyPrime {
   static constexpr auto value = from_hex<1>("61");

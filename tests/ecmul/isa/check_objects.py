@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Reads the machine code of the IFMA back end: check_objects.py OBJDUMP OBJECT...
+"""Reads the machine code of a back end with lanes: check_objects.py OBJDUMP adx|ifma OBJECT...
 
 A function outside the back end's namespace may be merged with another unit's copy, so it must not
 use the newer instructions. And no function on lanes may load or store under a mask, whose time can
@@ -13,28 +13,29 @@ import sys
 FUNCTION = re.compile(r"^[0-9a-f]+ <(\S+)>:$")
 NEWER = re.compile(r"^(v|k[a-z]+[bwdq] |(mulx|sh[lr]x|sarx|rorx|bzhi|pdep|pext) )")
 # Clang puts a scalar into one lane with a broadcast under a constant mask.
-MASKED_MEMORY = re.compile(r"^(?!vpbroadcast).*\(.*\{%k")
+MASKED_MEMORY = re.compile(r"^(?!vpbroadcast).*\(.*\{%k|^vp?(maskmov|gather)")
+MULTIPLIER = {"adx": "vpmuldq", "ifma": "vpmadd52"}
 
 
-def faults_in(objdump, path):
+def faults_in(objdump, isa, path):
     listing = subprocess.run([objdump, "--disassemble", "--no-show-raw-insn", path], check=True,
                              stdout=subprocess.PIPE, text=True).stdout
-    if "vpmadd52" not in listing:
-        yield f"{path} has no IFMA instruction"
+    if MULTIPLIER[isa] not in listing:
+        yield f"{path} has no {MULTIPLIER[isa]}"
     name = ""
     for line in listing.splitlines():
         if function := FUNCTION.match(line):
             name = function[1]
         instruction = " ".join(line.partition(":")[2].split("#")[0].split())
-        if "4ifma" not in name and NEWER.match(instruction):
+        if f"{len(isa)}{isa}" not in name and NEWER.match(instruction):
             yield f"{name} may be shared, and uses {instruction.split()[0]}"
-        if "5Lanes" in name or "9LaneField" in name or "Spread" in name:
+        if re.search("5Lanes|7Field[0-9][0-9]|Spread", name):
             if MASKED_MEMORY.search(instruction):
                 yield f"{name} reaches memory under a mask"
 
 
-def main(objdump, *paths):
-    faults = sorted({fault for path in paths for fault in faults_in(objdump, path)})
+def main(objdump, isa, *paths):
+    faults = sorted({fault for path in paths for fault in faults_in(objdump, isa, path)})
     print(*faults, f"{len(paths)} objects, {len(faults)} faults", sep="\n")
     return 1 if faults or not paths else 0
 

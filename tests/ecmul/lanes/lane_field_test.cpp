@@ -1,6 +1,7 @@
-// The eight-lane fields against GMP, on the limbs at which carries and quotients go wrong.
+// The lane fields against GMP, on the limbs at which carries and quotients go wrong.
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <random>
 
 #include <sternmul/ecmul/backend.hpp>
@@ -15,27 +16,28 @@ class LaneChecker {
  public:
   explicit LaneChecker(const LaneSubject& subject) : subject_(subject) {
     mpz_import(p_.get_mpz_t(), subject.words, -1, sizeof(Limb), 0, 0, subject.prime);
-    r_ = mpz_class(1) << (subject.is_montgomery ? 52 * subject.limbs : 0);
+    r_ = mpz_class(1) << (subject.is_montgomery ? subject.radix * subject.limbs : 0);
     r_inverse_ = inverse(r_);
   }
 
   void check(LaneOperation operation) {
     const bool takes_words = operation == LaneOperation::from_natural;
-    const mpz_class bound = takes_words ? mpz_class(1) << mpz_sizeinbase(p_.get_mpz_t(), 2)  //
-                                        : mpz_class(2 * p_);
     std::array<mpz_class, 8> a;
     std::array<mpz_class, 8> b;
     LimbRows a_rows{};
     LimbRows b_rows{};
     LimbRows out{};
-    for (std::size_t lane = 0; lane < 8; ++lane) {
-      a[lane] = extreme(bound);
-      b[lane] = extreme(2 * p_);
-      split(a[lane], takes_words ? 64 : 52, a_rows, lane);
-      split(b[lane], 52, b_rows, lane);
+    for (std::size_t lane = 0; lane < subject_.lanes; ++lane) {
+      if (takes_words) {
+        a[lane] = extreme(mpz_class(1) << mpz_sizeinbase(p_.get_mpz_t(), 2));
+        split(a[lane], 64, a_rows, lane);
+      } else {
+        a[lane] = draw(a_rows, lane);
+      }
+      b[lane] = draw(b_rows, lane);
     }
     subject_.apply(operation, a_rows, b_rows, out);
-    for (std::size_t lane = 0; lane < 8; ++lane) {
+    for (std::size_t lane = 0; lane < subject_.lanes; ++lane) {
       if (is_right(operation, a[lane], b[lane], out, lane)) continue;
       FAIL("operation " << static_cast<int>(operation) << " modulo " << p_.get_str(16) << " on "
                         << a[lane].get_str(16) << " and " << b[lane].get_str(16));
@@ -52,28 +54,88 @@ class LaneChecker {
   mpz_class extreme(const mpz_class& bound) {
     mpz_class value = p_ * (random_() % 3) + (random_() % 5) - 2;
     if (random_() % 4 != 0) {
+      const Limb full = (Limb{1} << subject_.radix) - 1;
       value = 0;
       for (std::size_t i = 0; i < subject_.limbs; ++i) {
         const std::array<Limb, 6> limbs{
-            0, 1, full, full, Limb{1} << random_() % 52, random_() & full};
-        value = (value << 52) + limbs[random_() % limbs.size()];
+            0, 1, full, full, Limb{1} << random_() % subject_.radix, random_() & full};
+        value = (value << subject_.radix) + limbs[random_() % limbs.size()];
       }
       mpz_fdiv_r_2exp(value.get_mpz_t(), value.get_mpz_t(), mpz_sizeinbase(bound.get_mpz_t(), 2));
     }
     return value < 0 ? mpz_class(0) : value < bound ? value : mpz_class(value % bound);
   }
 
+  [[nodiscard]] bool has_signed_limbs() const { return subject_.radix == 29; }
+
+  /// Puts in a lane a value that just keeps the field's invariant, and returns it.
+  mpz_class draw(LimbRows& rows, std::size_t lane) {
+    if (!has_signed_limbs()) {
+      split(extreme(2 * p_), subject_.radix, rows, lane);
+    } else if (random_() % 2 == 0) {
+      split_signed(random_() % 2 == 0 ? extreme(2 * p_) : -extreme(2 * p_), rows, lane);
+    } else {
+      fill_signed(rows, lane);
+    }
+    return join(rows, lane);
+  }
+
+  /// Every limb at its largest, mostly with one sign, which makes the largest columns.
+  void fill_signed(LimbRows& rows, std::size_t lane) {
+    const bool is_mixed = random_() % 4 == 0;
+    std::int64_t limb = largest_signed_limb;
+    for (std::size_t i = 0; i < subject_.limbs; ++i) {
+      if ((i == 0 || is_mixed) && random_() % 2 == 0) limb = -limb;
+      rows[i][lane] = static_cast<Limb>(limb);
+    }
+    for (std::size_t i = subject_.limbs - 1; !keeps_invariant(rows, lane);) {
+      rows[i][lane] = static_cast<Limb>(static_cast<std::int64_t>(rows[i][lane]) / 2);
+      if (rows[i][lane] == 0) --i;
+    }
+  }
+
+  void split_signed(mpz_class value, LimbRows& rows, std::size_t lane) const {
+    constexpr long half_base = 1L << 28;
+    for (std::size_t i = 0; i < subject_.limbs; ++i) {
+      const mpz_class rest = i + 1 < subject_.limbs ? mpz_class((value + half_base) >> 29) : 0;
+      const mpz_class limb = value - (rest << 29);
+      rows[i][lane] = static_cast<Limb>(std::clamp(limb.get_si(), -half_base, half_base));
+      value = rest;
+    }
+  }
+
   static void split(mpz_class value, std::size_t width, LimbRows& rows, std::size_t lane) {
     for (auto& row : rows) {
-      row[lane] = value.get_ui() & (width == 52 ? full : ~Limb{0});
+      row[lane] = value.get_ui() & (~Limb{0} >> (64 - width));
       value >>= width;
     }
   }
 
-  static mpz_class join(const LimbRows& rows, std::size_t width, std::size_t lane) {
+  [[nodiscard]] mpz_class join(const LimbRows& rows, std::size_t lane) const {
     mpz_class value;
-    for (std::size_t i = std::size(rows); i-- > 0;) value = (value << width) + rows[i][lane];
+    for (std::size_t i = std::size(rows); i-- > 0;) {
+      value = (value << subject_.radix) + static_cast<long>(rows[i][lane]);
+    }
     return value;
+  }
+
+  static mpz_class join_words(const LimbRows& rows, std::size_t lane) {
+    mpz_class value;
+    for (std::size_t i = std::size(rows); i-- > 0;) value = (value << 64) + rows[i][lane];
+    return value;
+  }
+
+  [[nodiscard]] bool keeps_invariant(const LimbRows& rows, std::size_t lane) const {
+    const auto all_within = [&](std::int64_t least, std::int64_t most) {
+      return std::ranges::all_of(rows, [&](const auto& row) {
+        const auto limb = static_cast<std::int64_t>(row[lane]);
+        return least <= limb && limb <= most;
+      });
+    };
+    const mpz_class value = join(rows, lane);
+    if (!has_signed_limbs()) return all_within(0, (std::int64_t{1} << 52) - 1) && value < 2 * p_;
+    return all_within(-largest_signed_limb, largest_signed_limb) &&
+           (!subject_.is_montgomery || abs(value) <= 2 * p_);
   }
 
   /// The internal form of the result, up to a multiple of p.
@@ -93,9 +155,9 @@ class LaneChecker {
       case LaneOperation::square:
         return a * a * r_inverse_;
       case LaneOperation::largest_operands:
-        return -a * b * subject_.k * subject_.k * r_inverse_;
+        return -a * b * subject_.kl * r_inverse_;
       case LaneOperation::largest_sum:
-        return 16 * (a - b) * b * r_inverse_;
+        return subject_.m * (a - b) * b * r_inverse_;
       case LaneOperation::invert:
         return inverse(a) * r_ * r_;
       default:
@@ -106,13 +168,13 @@ class LaneChecker {
   [[nodiscard]] bool is_right(LaneOperation operation, const mpz_class& a, const mpz_class& b,
                               const LimbRows& out, std::size_t lane) const {
     if (operation == LaneOperation::is_zero) return out[0][lane] == (a % p_ == 0 ? 1 : 0);
-    if (operation == LaneOperation::to_natural) return join(out, 64, lane) == a * r_inverse_ % p_;
-    const mpz_class value = join(out, 52, lane);
-    const bool is_carried = std::ranges::all_of(out, [&](auto& row) { return row[lane] <= full; });
-    return is_carried && value < 2 * p_ && (value - expected(operation, a, b)) % p_ == 0;
+    if (operation == LaneOperation::to_natural) {
+      return join_words(out, lane) == (a * r_inverse_ % p_ + p_) % p_;
+    }
+    return keeps_invariant(out, lane) && (join(out, lane) - expected(operation, a, b)) % p_ == 0;
   }
 
-  static constexpr Limb full = (Limb{1} << 52) - 1;
+  static constexpr std::int64_t largest_signed_limb = (1 << 28) + (1 << 22);
   const LaneSubject& subject_;
   mpz_class p_, r_, r_inverse_;
   std::mt19937_64 random_{52};
@@ -133,6 +195,16 @@ void check_lane_fields(std::span<const LaneSubject> subjects) {
 TEST_CASE("the plain lanes agree with GMP") { check_lane_fields(plain_lanes::lane_subjects); }
 
 #ifdef __x86_64__
+TEST_CASE("the AVX2 lanes agree with GMP") {
+  if (supported_backend() >= Backend::adx) {
+    check_lane_fields(adx::lane_subjects);
+  } else {
+    WARN("skipped: this processor has no ADX or no AVX2");
+  }
+}
+#endif
+
+#ifdef STERNMUL_WITH_IFMA
 TEST_CASE("the IFMA lanes agree with GMP") {
   if (supported_backend() == Backend::ifma) {
     check_lane_fields(ifma::lane_subjects);

@@ -1,61 +1,101 @@
 #include "lane_fields.hpp"
 
 #include "../field/moduli.hpp"
-#include "lanes/field.hpp"
+
+#ifdef STERNMUL_AVX2_LANES
+#include "lanes/field29.hpp"
+#else
+#include "lanes/field52.hpp"
+#endif
 
 namespace sternmul::detail::STERNMUL_ISA {
 namespace {
 
+/// This unit's field, and the most that it takes.
 template <class M>
-constexpr std::size_t largest_factor = std::min<std::size_t>(Radix52<M>::operand_limit / 2, 16);
+struct Limits {
+#ifdef STERNMUL_AVX2_LANES
+  using F = Field29<M>;
+  using R = Radix29<M>;
+  static constexpr std::size_t l = std::min(R::max_weight / 2, R::max_bound);
+  static constexpr std::size_t k = 2;
+  static constexpr std::size_t m = l;
 
-template <class F>
-[[gnu::noinline]] Loose<typename F::Modulus, 0, 2> raw_product(const F& a, const F& b) {
-  return a * b;
+  static F product(const F& a, const F& b) { return a * b; }
+  static F largest_sum(const F& a, const F& b) { return mul_sub(times<m>(a), b, times<m>(b), b); }
+#else
+  using F = Field52<M>;
+  using R = Radix52<M>;
+  static constexpr std::size_t l = std::min<std::size_t>(R::operand_limit / 2, 16);
+  static constexpr std::size_t k = l;
+  static constexpr std::size_t m = 16;
+
+  [[gnu::noinline]] static Loose<M, 0, 2> product(const F& a, const F& b) { return a * b; }
+  static F largest_sum(const F& a, const F& b) {
+    return times<m>(product(a, b)) - times<m>(product(b, b));
+  }
+#endif
+};
+
+template <class T>
+T read(const LimbRows& rows) {
+  T value;
+  for (std::size_t i = 0; i < word_count<Lanes, T>; ++i) {
+    set_word(value, i, word_of<Lanes>(rows[i], 0));
+  }
+  return value;
 }
 
-template <class M>
-void apply(LaneOperation operation, const LimbRows& left, const LimbRows& right, LimbRows& out) {
-  using F = LaneField<M>;
-  const auto read = []<class T>(T value, const LimbRows& rows) {
-    std::memcpy(static_cast<void*>(&value), rows, sizeof value);
-    return value;
-  };
-  const auto write = [&](const auto& value) { std::memcpy(out, &value, sizeof value); };
-  const F a = read(F{}, left);
-  const F b = read(F{}, right);
-  constexpr std::size_t k = largest_factor<M>;
-  switch (operation) {
-    case LaneOperation::add:
-      return write(F(a + b));
-    case LaneOperation::subtract:
-      return write(F(a - b));
-    case LaneOperation::negate:
-      return write(F(-a));
-    case LaneOperation::halve:
-      return write(F(half(a)));
-    case LaneOperation::multiply:
-      return write(F(raw_product(a, b)));
-    case LaneOperation::square:
-      return write(F(square(a)));
-    case LaneOperation::largest_operands:
-      return write(F(times<k>(a) * -times<k>(b)));
-    case LaneOperation::largest_sum:
-      return write(F(times<16>(raw_product(a, b)) - times<16>(raw_product(b, b))));
-    case LaneOperation::invert:
-      return write(invert(a));
-    case LaneOperation::is_zero:
-      return write(to_bit<Lanes>(is_zero(a)));
-    case LaneOperation::to_natural:
-      return write(a.to_natural());
-    case LaneOperation::from_natural:
-      return write(F::from_natural(read(Words<Lanes, M::value.size()>{}, left)));
+template <class T>
+void write(const T& value, LimbRows& rows) {
+  for (std::size_t i = 0; i < word_count<Lanes, T>; ++i) {
+    set_word(rows[i], 0, word_of<Lanes>(value, i));
   }
 }
 
-template <class M>
-constexpr LaneSubject subject{M::value.data(),    M::value.size(),   Radix52<M>::size,
-                              !Radix52<M>::folds, largest_factor<M>, apply<M>};
+template <class M, class L = Limits<M>>
+void apply(LaneOperation operation, const LimbRows& left, const LimbRows& right, LimbRows& out) {
+  using F = typename L::F;
+  const F a = read<F>(left);
+  const F b = read<F>(right);
+  switch (operation) {
+    case LaneOperation::add:
+      return write<F>(a + b, out);
+    case LaneOperation::subtract:
+      return write<F>(a - b, out);
+    case LaneOperation::negate:
+      return write<F>(-a, out);
+    case LaneOperation::halve:
+      return write<F>(half(a), out);
+    case LaneOperation::multiply:
+      return write<F>(L::product(a, b), out);
+    case LaneOperation::square:
+      return write<F>(square(a), out);
+    case LaneOperation::largest_operands:
+      return write<F>(times<L::k>(a) * -times<L::l>(b), out);
+    case LaneOperation::largest_sum:
+      return write(L::largest_sum(a, b), out);
+    case LaneOperation::invert:
+      return write(invert(a), out);
+    case LaneOperation::is_zero:
+      return write(to_bit<Lanes>(is_zero(a)), out);
+    case LaneOperation::to_natural:
+      return write(a.to_natural(), out);
+    case LaneOperation::from_natural:
+      return write(F::from_natural(read<Words<Lanes, M::value.size()>>(left)), out);
+  }
+}
+
+template <class M, class L = Limits<M>>
+constexpr LaneSubject subject{.prime = M::value.data(),
+                              .words = M::value.size(),
+                              .lanes = L::F::lanes,
+                              .radix = L::R::radix,
+                              .limbs = L::R::size,
+                              .is_montgomery = !L::R::folds,
+                              .kl = L::k* L::l,
+                              .m = L::m,
+                              .apply = apply<M>};
 
 struct JustPastFiveLimbs {
   static constexpr auto value =
@@ -75,6 +115,7 @@ constinit const LaneSubject lane_subjects[] = {
     subject<PrimeOf<BrainpoolP256r1>>,
     subject<PrimeOf<BrainpoolP384r1>>,
     subject<PrimeOf<BrainpoolP512r1>>,
+    subject<TinyPrime>,
     subject<FullLimbPrime>,
     subject<P192Prime>,
     subject<P224Prime>,

@@ -6,7 +6,7 @@
 namespace sternmul::detail {
 
 /// rows[i][lane] is limb i of a lane.
-using LimbRows = Limb[11][8];
+using LimbRows = Limb[21][8];
 
 enum class LaneOperation {
   add,
@@ -15,8 +15,8 @@ enum class LaneOperation {
   halve,
   multiply,
   square,
-  largest_operands,  ///< (k a) (-k b), where k a is the most that the multiplier takes unreduced
-  largest_sum,       ///< 16 a b - 16 b b, the widest value that can be reduced
+  largest_operands,  ///< (k a) (-l b), for the most that the multiplier takes unreduced
+  largest_sum,       ///< m a b - m b b, the widest such value that can be reduced
   invert,
   is_zero,
   to_natural,
@@ -26,15 +26,21 @@ enum class LaneOperation {
 struct LaneSubject {
   const Limb* prime;
   std::size_t words;
+  std::size_t lanes;
+  std::size_t radix;
   std::size_t limbs;
   bool is_montgomery;
-  std::size_t k;
+  std::size_t kl;
+  std::size_t m;
   void (*apply)(LaneOperation, const LimbRows& a, const LimbRows& b, LimbRows& out);
 };
 
-inline constexpr std::size_t lane_subject_count = 14;
+inline constexpr std::size_t lane_subject_count = 15;
 
 namespace plain_lanes {
+extern const LaneSubject lane_subjects[lane_subject_count];
+}
+namespace adx {
 extern const LaneSubject lane_subjects[lane_subject_count];
 }
 namespace ifma {

@@ -41,6 +41,23 @@ std::array<std::uint8_t, Size> big_endian(Small value) {
   return bytes;
 }
 
+enum class Code { portable, plain_lanes, adx };
+
+template <class C>
+const detail::Kernels<C>& kernels_for(Code code) {
+#ifdef __x86_64__
+  if (code == Code::adx) return detail::adx::kernels<C>();
+#endif
+  return code == Code::plain_lanes ? detail::plain_lanes::kernels<C>()
+                                   : detail::portable::kernels<C>();
+}
+
+std::vector<Code> runnable_code() {
+  std::vector<Code> code{Code::portable, Code::plain_lanes};
+  if (supported_backend() >= Backend::adx) code.push_back(Code::adx);
+  return code;
+}
+
 /// The whole group, with each point known by its logarithm. Counts the results that are wrong.
 template <class C>
 class Exhaustive {
@@ -48,9 +65,8 @@ class Exhaustive {
   static constexpr Small order = Book::group_order;
 
  public:
-  explicit Exhaustive(bool on_lanes) : group_(Book::whole_group()) {
-    detail::chosen_kernels<C> =
-        on_lanes ? &detail::plain_lanes::kernels<C>() : &detail::portable::kernels<C>();
+  explicit Exhaustive(Code code) : group_(Book::whole_group()) {
+    detail::chosen_kernels<C> = &kernels_for<C>(code);
     REQUIRE(std::ssize(group_) == order);
     generator_ = std::ranges::find(group_, Book::generator) - group_.begin();
   }
@@ -171,9 +187,9 @@ class Exhaustive {
 };
 
 TEMPLATE_TEST_CASE("tiny Weierstrass curves", "", TinyGeneric, TinyNist) {
-  const bool on_lanes = GENERATE(false, true);
-  CAPTURE(on_lanes);
-  const Exhaustive<TestType> curve(on_lanes);
+  const Code code = GENERATE(from_range(runnable_code()));
+  CAPTURE(code);
+  const Exhaustive<TestType> curve(code);
   for (int width = 2; width <= 8; ++width)
     curve.check_every_scalar(width * width - 8, Width{width});
   curve.check_every_scalar(0, Width{3});
@@ -183,17 +199,17 @@ TEMPLATE_TEST_CASE("tiny Weierstrass curves", "", TinyGeneric, TinyNist) {
 }
 
 TEST_CASE("a tiny curve with an endomorphism") {
-  const bool on_lanes = GENERATE(false, true);
-  CAPTURE(on_lanes);
-  const Exhaustive<TinyKoblitz> curve(on_lanes);
+  const Code code = GENERATE(from_range(runnable_code()));
+  CAPTURE(code);
+  const Exhaustive<TinyKoblitz> curve(code);
   curve.check_every_scalar(5, Width{2});
-  if (!on_lanes) curve.check_every_point();
+  if (code != Code::plain_lanes) curve.check_every_point();
 }
 
 TEST_CASE("a tiny Edwards curve, with its points of small and mixed order") {
-  const bool on_lanes = GENERATE(false, true);
-  CAPTURE(on_lanes);
-  const Exhaustive<TinyEdwards> curve(on_lanes);
+  const Code code = GENERATE(from_range(runnable_code()));
+  CAPTURE(code);
+  const Exhaustive<TinyEdwards> curve(code);
   curve.check_every_scalar(1, Width{4});
   curve.check_every_point();
 }

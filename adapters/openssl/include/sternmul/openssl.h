@@ -53,7 +53,7 @@ typedef struct sternmul_ECDSA_claim {
   size_t signature_len;
 } sternmul_ECDSA_claim;
 
-/** Verifies each claim on its own, eight at a time where the processor can. Curves may be mixed.
+/** Verifies each claim on its own, several at a time where the processor can. Curves may be mixed.
  *
  * results[i] becomes 1 for a valid signature, 0 for an invalid one, and -1 for malformed DER, a
  * missing argument or a key that is not an EC public key. Keys on other curves go to

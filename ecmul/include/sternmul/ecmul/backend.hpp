@@ -9,11 +9,11 @@ namespace sternmul {
 /// In rising order of speed.
 enum class Backend {
   portable,  ///< plain C++
-  adx,       ///< x86-64 MULX, ADCX and ADOX
+  adx,       ///< x86-64 MULX and ADX, with four lanes of AVX2
   ifma,      ///< AVX-512 IFMA, eight lanes
 };
 
-/// The fastest back end that this processor runs.
+/// The fastest back end of this build that this processor runs.
 Backend supported_backend();
 
 /// The back end in use: the supported one, capped by the environment variable STERNMUL_BACKEND.

@@ -1,4 +1,4 @@
-// Many operations in one call, eight at a time where the processor can. Name the curve:
+// Many operations in one call, four or eight at a time where the processor can. Name the curve:
 // `batch_mul<P256>(scalars, points, products)`.
 //
 // Any count works, zero included. Item i gets exactly the result of the single call, whatever its
@@ -118,17 +118,14 @@ void batch_ecdh(std::span<const SecretScalar<C>> keys, std::span<const Point<C>>
 template <Weierstrass C>
 void batch_ecdsa_verify_vartime(std::span<const EcdsaClaim<C>> claims, std::span<Verdict> verdicts,
                                 Threads threads = Threads{}) {
-  const auto job = [](auto in, auto out) {
-    detail::kernels<C>().ecdsa_verify_vartime(in, nullptr, out);
-  };
-  detail::run_batch(threads, job, claims, verdicts);
+  detail::run_batch(threads, detail::kernels<C>().ecdsa_vartime, claims, verdicts);
 }
 
 inline void batch_ed25519_verify_vartime(std::span<const Ed25519Claim> claims,
                                          std::span<Verdict> verdicts, Ed25519Rules rules,
                                          Threads threads = Threads{}) {
   const auto job = [&](auto in, auto out) {
-    detail::kernels<Edwards25519>().ed25519_verify_vartime(in, rules, nullptr, out);
+    detail::kernels<Edwards25519>().ed25519_vartime(in, rules, out);
   };
   detail::run_batch(threads, job, claims, verdicts);
 }

@@ -35,29 +35,21 @@ Result<EcdsaSignature<C>> ecdsa_sign(const SecretScalar<C>& key, ByteSpan digest
   return {signature, status};
 }
 
-namespace detail {
-
-template <class C>
-Verdict ecdsa_verify_vartime(const EcdsaClaim<C>& claim, const Comb* comb) {
-  Verdict verdict{};
-  kernels<C>().ecdsa_verify_vartime(one(claim), comb, one(verdict));
-  return verdict;
-}
-
-}  // namespace detail
-
 /// No signature is valid under the identity.
 template <Weierstrass C>
 [[nodiscard]] Verdict ecdsa_verify_vartime(const Point<C>& key, ByteSpan digest,
                                            const EcdsaSignature<C>& signature) {
-  return detail::ecdsa_verify_vartime<C>({key, digest, signature}, nullptr);
+  const EcdsaClaim<C> claim{key, digest, signature};
+  Verdict verdict{};
+  detail::kernels<C>().ecdsa_vartime(detail::one(claim), detail::one(verdict));
+  return verdict;
 }
 
 template <Weierstrass C>
 [[nodiscard]] Verdict ecdsa_verify_vartime(const PreparedPoint<C>& key, ByteSpan digest,
                                            const EcdsaSignature<C>& signature) {
-  const detail::Comb comb = detail::Access::comb(key);
-  return detail::ecdsa_verify_vartime<C>({key.point(), digest, signature}, &comb);
+  return detail::kernels<C>().ecdsa_comb_vartime({key.point(), digest, signature},
+                                                 detail::Access::comb(key));
 }
 
 }  // namespace sternmul

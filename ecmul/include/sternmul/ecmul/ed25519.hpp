@@ -26,22 +26,14 @@ struct Ed25519Claim {
   Ed25519Signature signature;
 };
 
-namespace detail {
-
-inline Verdict ed25519_verify_vartime(const Ed25519Claim& claim, Ed25519Rules rules,
-                                      const Comb* comb) {
-  Verdict verdict{};
-  kernels<Edwards25519>().ed25519_verify_vartime(one(claim), rules, comb, one(verdict));
-  return verdict;
-}
-
-}  // namespace detail
-
 [[nodiscard]] inline Verdict ed25519_verify_vartime(const Ed25519Key& key,
                                                     const Ed25519Digest& digest,
                                                     const Ed25519Signature& signature,
                                                     Ed25519Rules rules) {
-  return detail::ed25519_verify_vartime({key, digest, signature}, rules, nullptr);
+  const Ed25519Claim claim{key, digest, signature};
+  Verdict verdict{};
+  detail::kernels<Edwards25519>().ed25519_vartime(detail::one(claim), rules, detail::one(verdict));
+  return verdict;
 }
 
 [[nodiscard]] inline Verdict ed25519_verify_vartime(const PreparedPoint<Edwards25519>& key,
@@ -51,8 +43,8 @@ inline Verdict ed25519_verify_vartime(const Ed25519Claim& claim, Ed25519Rules ru
   Ed25519Claim claim{{}, digest, signature};
   const EncodedPoint<Edwards25519> encoded = key.point().encode();
   std::copy_n(encoded.bytes().begin(), claim.key.size(), claim.key.begin());
-  const detail::Comb comb = detail::Access::comb(key);
-  return detail::ed25519_verify_vartime(claim, rules, &comb);
+  return detail::kernels<Edwards25519>().ed25519_comb_vartime(claim, rules,
+                                                              detail::Access::comb(key));
 }
 
 }  // namespace sternmul

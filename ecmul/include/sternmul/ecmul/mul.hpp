@@ -70,14 +70,13 @@ Point<C> mul_base_vartime(const PublicScalar<C>& k) {
 /// u G + v Q.
 template <Curve C>
 Point<C> mul_add_vartime(const PublicScalar<C>& u, const PublicScalar<C>& v, const Point<C>& q) {
-  return detail::kernels<C>().mul_add_vartime(u, v, q, nullptr);
+  return detail::kernels<C>().mul_add_vartime(u, v, q);
 }
 
 template <Curve C>
 Point<C> mul_add_vartime(const PublicScalar<C>& u, const PublicScalar<C>& v,
                          const PreparedPoint<C>& q) {
-  const detail::Comb comb = detail::Access::comb(q);
-  return detail::kernels<C>().mul_add_vartime(u, v, q.point(), &comb);
+  return detail::kernels<C>().mul_add_comb_vartime(u, v, detail::Access::comb(q));
 }
 
 /// Runs exactly this chain, of any length and with any digits, on P.

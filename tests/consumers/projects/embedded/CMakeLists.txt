@@ -15,3 +15,6 @@ endif()
 add_executable(use_ecmul ../../programs/ecmul.cpp)
 target_link_libraries(use_ecmul PRIVATE sternmul::ecmul)
 add_test(NAME ecmul COMMAND use_ecmul)
+
+add_executable(added_curve ../../programs/added_curve.cpp)
+target_link_libraries(added_curve PRIVATE sternmul::ecmul)

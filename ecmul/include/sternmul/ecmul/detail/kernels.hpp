@@ -74,17 +74,19 @@ struct Kernels {
   void (*mul_vartime)(In<PublicScalar<C>>, In<Point<C>>, Out<Point<C>>);
   void (*mul_comb_vartime)(In<PublicScalar<C>>, Comb, Out<Point<C>>);
   void (*mul_each_vartime)(const PublicScalar<C>&, In<Point<C>>, Out<Point<C>>);
-  /// u G + v Q. The comb is Q's, or null.
-  Point<C> (*mul_add_vartime)(const PublicScalar<C>&, const PublicScalar<C>&, const Point<C>&,
-                              const Comb*);
+  // u G + v Q.
+  Point<C> (*mul_add_vartime)(const PublicScalar<C>&, const PublicScalar<C>&, const Point<C>&);
+  Point<C> (*mul_add_comb_vartime)(const PublicScalar<C>&, const PublicScalar<C>&, Comb);
   Point<C> (*multi_mul_vartime)(In<PublicScalar<C>>, In<Point<C>>);
   Point<C> (*evaluate_vartime)(In<Digit>, const Point<C>&, ChainCost&);
 
-  // Null on curves without the protocol. The comb is the key's, for a single claim, or null.
+  // Null on curves without the protocol. A comb is the key's.
   Status (*ecdsa_sign)(const SecretScalar<C>& key, ByteSpan digest, const SecretScalar<C>& nonce,
                        EcdsaSignature<C>&);
-  void (*ecdsa_verify_vartime)(In<EcdsaClaim<C>>, const Comb*, Out<Verdict>);
-  void (*ed25519_verify_vartime)(In<Ed25519Claim>, Ed25519Rules, const Comb*, Out<Verdict>);
+  void (*ecdsa_vartime)(In<EcdsaClaim<C>>, Out<Verdict>);
+  Verdict (*ecdsa_comb_vartime)(const EcdsaClaim<C>&, Comb);
+  void (*ed25519_vartime)(In<Ed25519Claim>, Ed25519Rules, Out<Verdict>);
+  Verdict (*ed25519_comb_vartime)(const Ed25519Claim&, Ed25519Rules, Comb);
 };
 
 /// The table of a back end, which the processor must support.

@@ -3,7 +3,7 @@
 
 #include <cassert>
 
-#include "lanes/lanes.hpp"
+#include "lanes/field_parts.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
@@ -21,11 +21,7 @@ struct Radix52 {
   using Value = Words<Lanes, size>;
 
   /// p = 2^bits - gap.
-  static constexpr auto gap = [] {
-    auto difference = shift_left(resize<p.size() + 1>(Natural<1>{1}), bits);
-    sub_borrow(difference, difference, resize<p.size() + 1>(p));
-    return difference;
-  }();
+  static constexpr auto gap = prime_gap<M>;
 
   /// Whether R modulo p is small enough to fold a product's high half down with. If not, values are
   /// kept in Montgomery's form.
@@ -37,9 +33,7 @@ struct Radix52 {
 
   template <std::size_t N>
   static constexpr Natural<size> split(const Natural<N>& value) {
-    Natural<size> limbs{};
-    for (std::size_t i = 0; i < size; ++i) limbs[i] = word_at(value, radix * i) & limb_mask;
-    return limbs;
+    return split_digits<size, radix>(value);
   }
 
   static constexpr Value broadcast(const Natural<size>& limbs) {
@@ -49,17 +43,7 @@ struct Radix52 {
   }
 
   /// p in signed limbs of at most 2^51. For the standard primes most are zero.
-  static constexpr auto digits = [] {
-    std::array<std::int64_t, size> balanced{};
-    const Natural<size> limbs = split(p);
-    Limb carry = 0;
-    for (std::size_t i = 0; i < size; ++i) {
-      const Limb limb = limbs[i] + carry;
-      carry = limb > limb_mask / 2 ? 1 : 0;
-      balanced[i] = static_cast<std::int64_t>(limb - (carry << radix));
-    }
-    return balanced;
-  }();
+  static constexpr auto digits = balanced_digits<size, radix>(p);
 
   /// Adds `multiple` p, for a small signed multiple.
   STERNMUL_INLINE static void add_multiple(Value& a, const Lanes& multiple) {

@@ -3,14 +3,13 @@
 
 #include <sternmul/recoding/detail/window_digits.hpp>
 
-#include "field/inversion.hpp"
 #include "lanes/loose.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
 /// Carried, and in [0, 2 p).
 template <class M>
-class LaneField : public Loose<M, 0, 2> {
+class Field52 : public Loose<M, 0, 2> {
   using R = Radix52<M>;
   using Value = typename R::Value;
   static constexpr std::size_t n = M::value.size();
@@ -20,10 +19,10 @@ class LaneField : public Loose<M, 0, 2> {
   using Mask = LaneMask;
   static constexpr std::size_t lanes = 8;
 
-  LaneField() = default;
+  Field52() = default;
 
   template <std::size_t Below, std::size_t Above>
-  STERNMUL_INLINE LaneField(const Loose<M, Below, Above>& loose)  // NOLINT: implicit by design
+  STERNMUL_INLINE Field52(const Loose<M, Below, Above>& loose)  // NOLINT: implicit by design
       : Loose<M, 0, 2>{loose.template tightened<2>()} {}
 
   /// The limbs of a constant, in the field's internal form.
@@ -31,50 +30,41 @@ class LaneField : public Loose<M, 0, 2> {
     return R::split(shift_left_mod(value, montgomery_bits, M::value));
   }
 
-  static constexpr LaneField constant(const Natural<n>& value) {
+  static constexpr Field52 constant(const Natural<n>& value) {
     return of(R::broadcast(constant_limbs(value)));
   }
 
   /// Takes limbs that keep the invariant.
-  STERNMUL_INLINE static constexpr LaneField of(const Value& limbs) { return LaneField(limbs); }
+  STERNMUL_INLINE static constexpr Field52 of(const Value& limbs) { return Field52(limbs); }
 
   /// For values with no more bits than p.
-  [[gnu::noinline]] static LaneField from_natural(const Words<Lanes, n>& words) {
+  [[gnu::noinline]] static Field52 from_natural(const Words<Lanes, n>& words) {
     Value limbs;
     for (std::size_t i = 0; i < R::size; ++i) {
       limbs[i] = bit_window<Lanes>(words, R::radix * i, R::radix);
     }
     if constexpr (R::folds) return of(limbs);
-    static constexpr LaneField r = constant(shift_left_mod({1}, montgomery_bits, M::value));
-    return shared_product(of(limbs), r);
+    static constexpr Field52 r = constant(shift_left_mod({1}, montgomery_bits, M::value));
+    return product(of(limbs), r);
   }
 
   [[nodiscard, gnu::noinline]] Words<Lanes, n> to_natural() const {
-    static constexpr LaneField plain_one = of(R::broadcast({1}));
-    const Value value = R::folds ? this->limbs : shared_product(*this, plain_one).limbs;
+    static constexpr Field52 plain_one = of(R::broadcast({1}));
+    const Value value = R::folds ? this->limbs : product(*this, plain_one).limbs;
     Value reduced = value;
     R::add_multiple(reduced, Lanes{~Limb{0}});
     R::carry(reduced);
     const LaneMask fits = is_zero(reduced.back() >> (limb_bits - 1));
-
-    Words<Lanes, n> words{};
-    for (std::size_t i = 0; i < R::size; ++i) {
-      const Lanes limb = select(fits, reduced[i], value[i]);
-      const std::size_t word = R::radix * i / limb_bits;
-      const std::size_t shift = R::radix * i % limb_bits;
-      if (word < n) words[word] = words[word] | limb << shift;
-      if (word + 1 < n && shift != 0)
-        words[word + 1] = words[word + 1] | limb >> (limb_bits - shift);
-    }
-    return words;
+    return join_lanes<n, R::size, R::radix>(
+        [&](std::size_t i) { return select(fits, reduced[i], value[i]); });
   }
 
-  STERNMUL_INLINE friend LaneField select(LaneMask mask, const LaneField& a, const LaneField& b) {
-    return limb_by_limb<LaneField>(
+  STERNMUL_INLINE friend Field52 select(LaneMask mask, const Field52& a, const Field52& b) {
+    return limb_by_limb<Field52>(
         [&](std::size_t i) { return select(mask, a.limbs[i], b.limbs[i]); });
   }
 
-  STERNMUL_INLINE friend LaneMask is_zero(const LaneField& a) {
+  STERNMUL_INLINE friend LaneMask is_zero(const Field52& a) {
     constexpr Natural<R::size> p = R::split(M::value);
     Lanes from_zero{0};
     Lanes from_p{0};
@@ -86,39 +76,18 @@ class LaneField : public Loose<M, 0, 2> {
     return is_zero(from_zero) | is_zero(from_p);
   }
 
-  friend LaneField invert(const LaneField& a) { return a.inverse(invert_mod<M>); }
-  friend LaneField invert_vartime(const LaneField& a) { return a.inverse(invert_mod_vartime<M>); }
+  friend Field52 invert(const Field52& a) { return invert_lanes(a, invert_mod<M>); }
+  friend Field52 invert_vartime(const Field52& a) { return invert_lanes(a, invert_mod_vartime<M>); }
 
  private:
   static constexpr std::size_t montgomery_bits = R::folds ? 0 : R::radix * R::size;
 
-  constexpr explicit LaneField(const Value& limbs) : Loose<M, 0, 2>{limbs} {}
-
-  [[gnu::noinline]] static LaneField shared_product(const LaneField& a, const LaneField& b) {
-    return a * b;
-  }
-
-  /// One scalar inversion serves all lanes: each is the product of the others over that of all.
-  [[gnu::noinline]] LaneField inverse(Natural<n> (*invert_one)(const Natural<n>&)) const {
-    static constexpr LaneField one = constant({1});
-    const LaneMask zero = is_zero(*this);
-    LaneField all = select(zero, one, *this);
-    LaneField others = select(zero, LaneField{}, one);
-    for (Limb distance = 1; distance < lanes; distance *= 2) {
-      const LaneField partner = permuted(all, Lanes::indices() ^ Lanes{distance});
-      all = shared_product(all, partner);
-      others = shared_product(others, partner);
-    }
-    const Natural<n> inverted = invert_one(lane_of(all.to_natural(), 0));
-    Words<Lanes, n> words;
-    for (std::size_t i = 0; i < n; ++i) words[i] = Lanes{inverted[i]};
-    return shared_product(others, from_natural(words));
-  }
+  constexpr explicit Field52(const Value& limbs) : Loose<M, 0, 2>{limbs} {}
 };
 
 /// The limbs that the multiplier takes.
 template <class M>
-STERNMUL_INLINE const auto& operand(const LaneField<M>& a) {
+STERNMUL_INLINE const auto& operand(const Field52<M>& a) {
   return a.limbs;
 }
 

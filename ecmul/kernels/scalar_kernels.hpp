@@ -1,4 +1,4 @@
-// The kernels of a back end that works on one item at a time.
+// The kernels that work on one item at a time, over a scalar field.
 #pragma once
 
 #include "kernels/engine.hpp"
@@ -7,16 +7,14 @@ namespace sternmul::detail::STERNMUL_ISA {
 
 /// `Fields<M>` is the field of the integers modulo M.
 template <class C, template <class> class Fields>
-class ScalarBackend {
+class ScalarKernels {
   using F = Fields<PrimeOf<C>>;
   using S = Fields<OrderOf<C>>;
   using G = GroupOver<C, F>;
 
  public:
-  static Kernels<C> kernels(Backend backend) {
+  static Kernels<C> without_combs() {
     Kernels<C> kernels{};
-    kernels.backend = backend;
-    kernels.secret_stack_bytes = 1024 * (10 + 2 * limb_count<C>);
     kernels.reduce = reduce_by_group_order<C, S>;
     kernels.is_private_key = is_private_key;
     kernels.scalar_operation = operate_on_scalars<C, S>;
@@ -25,16 +23,11 @@ class ScalarBackend {
     kernels.equal = are_equal;
     kernels.negate = negate;
     kernels.add = add;
-    kernels.multi_mul_vartime = multi_mul_vartime;
-    install_variable_base<G, S>(kernels);
-    FixedBase<G, S>::install(kernels);
+    VariableBase<G, S>::install(kernels);
     return kernels;
   }
 
  private:
-  /// The measured number of points from which buckets beat Straus's method.
-  static constexpr std::size_t bucket_threshold = (Weierstrass<C> ? 224 : 128) / Split<C>::count;
-
   static bool is_private_key(const Limbs<C>& value) {
     return any_vartime(made_public(in_key_range<C>(value)));
   }
@@ -70,11 +63,6 @@ class ScalarBackend {
     typename G::Element sum = to_element(a);
     G::add(sum, to_element(subtracts ? negate(b) : b), Timing::constant);
     return to_point<G>(sum, Timing::constant);
-  }
-
-  static Point<C> multi_mul_vartime(In<PublicScalar<C>> scalars, In<Point<C>> points) {
-    return points.size() < bucket_threshold ? VariableBase<G>::straus_vartime(scalars, points)
-                                            : VariableBase<G>::buckets_vartime(scalars, points);
   }
 };
 

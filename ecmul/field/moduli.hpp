@@ -1,0 +1,16 @@
+// The two moduli of a curve, as the fields take them.
+#pragma once
+
+namespace sternmul::detail::STERNMUL_ISA {
+
+template <class C>
+struct PrimeOf {
+  static constexpr auto value = C::p;
+};
+
+template <class C>
+struct OrderOf {
+  static constexpr auto value = C::n;
+};
+
+}  // namespace sternmul::detail::STERNMUL_ISA
