@@ -84,13 +84,21 @@ bool ScalarFile::is_comment() {
   if (!line.starts_with('#') || starts_with_cell_error(line)) return false;
   const bool names_a_column =
       line.size() > 1 && std::string_view(",;\t\"").find(line[1]) != line.npos;
-  if (shape_ == Shape::unknown && names_a_column && parse_header(record_, {})) return false;
+  if (shape_ == Shape::unknown && names_a_column && header_in_record({})) return false;
   if (shape_ == Shape::table && header_.positions.scalar > 0 &&
       split_fields(record_, header_.delimiter, record_.size(), fields_) &&
       fields_.size() == header_.names.size() && !fields_[header_.positions.scalar].empty()) {
     note_once(noted_comment_, "rows that start with # are comments, and are skipped");
   }
   return true;
+}
+
+std::optional<Header> ScalarFile::header_in_record(const Reading& reading) const {
+  try {
+    return parse_header(record_, reading);
+  } catch (const BadInput& error) {
+    lines_.refuse(record_line_, error.what());
+  }
 }
 
 /// Returns whether record_ is a row; if not, it is the header. Text is a title only if a header
@@ -105,13 +113,7 @@ bool ScalarFile::detect_shape() {
   const char* advice = like_a_table ? " (a table needs a header with scalar, n or k)" : "";
   std::string first_fault;
   for (std::size_t titles = 0; titles <= max_title_lines; ++titles) {
-    std::optional<Header> header;
-    try {
-      header = parse_header(record_, reading_);
-    } catch (const BadInput& error) {
-      lines_.refuse(record_line_, error.what());
-    }
-    if (header) {
+    if (std::optional<Header> header = header_in_record(reading_)) {
       if (titles > 0) {
         reading_.note(lines_.place(record_line_) + " is the header; text above it is skipped");
       }

@@ -29,6 +29,7 @@ class ScalarFile {
 
   bool next_record();
   [[nodiscard]] bool is_comment();
+  [[nodiscard]] std::optional<Header> header_in_record(const Reading& reading) const;
   bool detect_shape();
   void complete_record();
 

@@ -96,6 +96,7 @@ TEST_CASE("a damaged or ambiguous file is refused with its line and the cause") 
            {"name,k\na,1\nTotal,1\n", "line 3: this looks like a row of totals"},
            {"n,k\n1,2\n", "both n and k"},
            {"k,K\n1,2\n", "two columns are named k"},
+           {"\n#,n,n\n1,2,3\n", "line 2: two columns are named n"},
            {"2024-01-02\n", "date"},
            {"(5)\n", "negative"},
            {"{\"n\":\"1\"}\n{\"n\":\"2", "line 2: malformed JSON"},
