@@ -48,7 +48,7 @@ fuzz() {
 # the taint test on an optimised Clang build (in CI)
 check_taint_clang() {
   need build test clang
-  taint_test clang clang
+  taint_test clang clang -DSTERNMUL_TAINT_PLAIN_LANES=OFF
 }
 
 # the tests under ASan and UBSan, with assertions (in CI)

@@ -17,8 +17,8 @@ struct Tables28 {
 
   Side filling(unsigned threads) {
     return {[this, threads](std::size_t /*call*/) {
-              fill_zeros_table(k, z, threads);
-              fill_forms_table(k, m, threads);
+              fill_zeros_table(k, z, Threads{threads});
+              fill_optimal_forms_table(k, m, Threads{threads});
             },
             z.size()};
   }

@@ -56,10 +56,9 @@ void require_at_most(std::size_t value, std::size_t limit, const char* what) {
                           std::to_string(limit));
 }
 
-unsigned checked_threads(unsigned threads) {
-  if (threads == 0) throw std::invalid_argument("a call needs at least one thread");
+Threads checked_threads(unsigned threads) {
   require_at_most(threads, max_threads, "the number of threads");
-  return threads;
+  return Threads{threads};
 }
 
 extern "C" const char* sternmul_last_error(void) { return last_error.data(); }

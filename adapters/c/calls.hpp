@@ -8,6 +8,8 @@
 #include <stdexcept>
 #include <string>
 
+#include <sternmul/recoding/threads.hpp>
+
 namespace sternmul::c {
 
 inline constexpr std::size_t max_integer_bits = 65536;
@@ -56,7 +58,7 @@ void require_room(std::size_t needed, std::size_t room);
 /// Throws std::length_error, naming `what`, if `value` is past `limit`.
 void require_at_most(std::size_t value, std::size_t limit, const char* what);
 
-unsigned checked_threads(unsigned threads);
+Threads checked_threads(unsigned threads);
 
 /// Has `fill` write an output of `length` elements, by the rule for `out, size` pairs.
 template <class T, class Fill>

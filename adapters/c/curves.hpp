@@ -3,8 +3,8 @@
 
 #include <sternmul/sternmul.h>
 
+#include <sternmul/ecmul/detail/shares.hpp>
 #include <sternmul/ecmul/point.hpp>
-#include <sternmul/ecmul/threads.hpp>
 
 namespace sternmul::c {
 

@@ -117,7 +117,7 @@ sternmul_status serve(const Request& request, std::size_t results, const Run& ru
   const sternmul_status whole = guarded([&] {
     const CurveOperations& curve = find_curve(request.curve);
     const Flags flags(request.flags);
-    const Threads threads(checked_threads(request.threads));
+    const Threads threads = checked_threads(request.threads);
     const std::size_t result_size = flags.point_size(curve);
     const std::size_t needed = total_size(results, result_size);
     require_room(needed, request.out_size);

@@ -29,11 +29,11 @@ sternmul_status measure_integer(std::size_t (*measure)(const mpz_class&), const 
 }
 
 template <class Entry>
-sternmul_status write_table(void (*fill)(std::size_t, std::span<Entry>, unsigned), std::size_t k,
+sternmul_status write_table(void (*fill)(std::size_t, std::span<Entry>, Threads), std::size_t k,
                             unsigned threads, Entry* out, std::size_t* size) {
   return guarded([&] {
-    checked_threads(threads);
-    fill_output(out, size, table_size(k), [&](std::span<Entry> table) { fill(k, table, threads); });
+    const Threads allowed = checked_threads(threads);
+    fill_output(out, size, table_size(k), [&](std::span<Entry> table) { fill(k, table, allowed); });
   });
 }
 
@@ -71,7 +71,7 @@ sternmul_status sternmul_zeros_table(size_t naf_length, unsigned threads, uint8_
 
 sternmul_status sternmul_optimal_forms_table(size_t naf_length, unsigned threads, uint16_t* counts,
                                              size_t* size) {
-  return write_table(fill_forms_table, naf_length, threads, counts, size);
+  return write_table(fill_optimal_forms_table, naf_length, threads, counts, size);
 }
 
 }  // extern "C"

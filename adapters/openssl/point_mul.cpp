@@ -98,11 +98,12 @@ void add_up_secrets_in_openssl(const Sum& sum) {
 bool is_faster_in_openssl(const KnownGroup& known, const Sum& sum, Timing timing) {
   if (sum.points.empty()) return known.trails_openssl(Multiplicand::generator);
   if (!known.trails_openssl(Multiplicand::any_point)) return false;
+  // OpenSSL would add two secret products in variable time.
+  if (timing == Timing::constant) return sum.base_scalar == nullptr;
   // Our time for a public scalar falls with its length, and OpenSSL's does not.
   constexpr int break_even_bits = 96;
   const auto is_long = [](const BIGNUM* k) { return BN_num_bits(k) > break_even_bits; };
-  return timing == Timing::constant || sum.base_scalar != nullptr ||
-         std::any_of(sum.scalars.begin(), sum.scalars.end(), is_long);
+  return sum.base_scalar != nullptr || std::any_of(sum.scalars.begin(), sum.scalars.end(), is_long);
 }
 
 /// It refuses what `add_up_known` would.

@@ -6,7 +6,7 @@
 #include <memory>
 #include <string>
 
-#include <sternmul/ecmul/threads.hpp>
+#include <sternmul/ecmul/detail/shares.hpp>
 
 #include "harness.hpp"
 

@@ -19,7 +19,7 @@ struct FourLanes {
   using CombField = AdxField<PrimeOf<C>>;
 
   static constexpr Backend backend = Backend::adx;
-  static constexpr std::size_t secret_stack_bytes = 1024 * (10 + 2 * limb_count<C>);
+  static constexpr std::size_t secret_stack_bytes = ScalarKernels<C, AdxField>::secret_stack_bytes;
   /// Straus's method never gains from four lanes.
   static constexpr Thresholds thresholds{.vector = 3, .straus = 104, .buckets = 104};
 

@@ -29,6 +29,8 @@ struct VariableBase {
   using C = typename G::Curve;
   using Element = typename G::Element;
   static constexpr std::size_t lanes = lane_count<typename G::Word>;
+  /// Also true of a group that spreads one point across them.
+  static constexpr bool uses_lanes = lane_count<typename G::Index> > 1;
 
   static void mul(In<SecretScalar<C>> scalars, In<Point<C>> points, Out<Point<C>> products) {
     compute_points<G>(products, Timing::constant, [&](Run run) {
@@ -103,8 +105,8 @@ struct VariableBase {
 
   static void ed25519_vartime(In<Ed25519Claim> claims, Ed25519Rules rules, Out<Verdict> verdicts) {
     using Verifier = Ed25519Verifier<G, S>;
-    // Halving costs a square root and a gcd on scalars, which suits doublings on scalars.
-    if constexpr (std::same_as<typename G::Index, Limb>) {
+    // Halving adds a square root and a gcd outside the lanes, which pays against slow doublings.
+    if constexpr (!uses_lanes) {
       for (std::size_t i = 0; i < claims.size(); ++i) {
         verdicts[i] = Verifier::verify_by_halves_vartime(claims[i], rules);
       }

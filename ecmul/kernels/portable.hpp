@@ -16,7 +16,7 @@ class OneLane {
   static Kernels<C> kernels() {
     Kernels<C> kernels = ScalarKernels<C, PortableField>::without_combs();
     kernels.backend = Backend::portable;
-    kernels.secret_stack_bytes = 1024 * (10 + 2 * limb_count<C>);
+    kernels.secret_stack_bytes = ScalarKernels<C, PortableField>::secret_stack_bytes;
     kernels.multi_mul_vartime = multi_mul_vartime;
     FixedBase<G, S>::install(kernels);
     return kernels;

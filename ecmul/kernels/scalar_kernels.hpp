@@ -13,6 +13,8 @@ class ScalarKernels {
   using G = GroupOver<C, F>;
 
  public:
+  static constexpr std::size_t secret_stack_bytes = 1024 * (10 + 2 * limb_count<C>);
+
   static Kernels<C> without_combs() {
     Kernels<C> kernels{};
     kernels.reduce = reduce_by_group_order<C, S>;

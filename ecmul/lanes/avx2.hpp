@@ -1,4 +1,4 @@
-// Four limbs in an AVX2 register. lanes/plain.hpp says what each operation means.
+// Four limbs in an AVX2 register. lanes/plain.hpp explains the operations that both have.
 #pragma once
 
 #include <immintrin.h>

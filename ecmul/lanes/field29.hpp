@@ -143,7 +143,7 @@ STERNMUL_INLINE Field29<M> operator*(const Bounded<M, A>& a, const Bounded<M, B>
 
 template <class M, std::size_t A>
 STERNMUL_INLINE Field29<M> square(const Bounded<M, A>& a) {
-  if constexpr (A * A <= Radix29<M>::max_weight) {
+  if constexpr (A * A <= Radix29<M>::max_weight && 2 * A <= Radix29<M>::max_bound) {
     return Field29<M>::template call<Radix29<M>::square>(a.limbs);
   } else {
     return square(Field29<M>(a));
@@ -168,7 +168,7 @@ STERNMUL_INLINE Field29<M> mul_sub(const Bounded<M, A>& a, const Bounded<M, B>& 
 template <class M, std::size_t A, std::size_t B, std::size_t C>
 STERNMUL_INLINE Field29<M> mul_sub_square(const Bounded<M, A>& a, const Bounded<M, B>& b,
                                           const Bounded<M, C>& c) {
-  if constexpr (fuses<M, A * B + C * C>) {
+  if constexpr (fuses<M, A * B + C * C> && 2 * C <= Radix29<M>::max_bound) {
     return Field29<M>::template call<Radix29<M>::mul_sub_square>(a.limbs, b.limbs, c.limbs);
   } else {
     return a * b - square(c);

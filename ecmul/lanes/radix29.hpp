@@ -2,8 +2,6 @@
 // reduction, for a multiplier that takes 32 bits.
 #pragma once
 
-#include <cassert>
-
 #include "lanes/field_parts.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
@@ -23,14 +21,14 @@ struct Radix29 {
 
   /// Whether those are small enough to fold a product's high half down with. If not, values are
   /// kept in Montgomery's form, with R above 32 p.
-  static constexpr bool folds = bits > 4 * radix&& spare_bits <= 9 &&
+  static constexpr bool folds = (bits > 4 * radix) && spare_bits <= 9 &&
                                 bit_length(prime_gap<M>) <= 36 && (wrap[0] | wrap[1]) >> 16 == 0;
   static constexpr std::size_t size =
       std::max<std::size_t>((bits + (folds ? 1 : 5) + radix - 1) / radix, 2);
 
   using Value = Words<Lanes, size>;
 
-  /// A limb fits the multiplier, even with a limb of p added.
+  /// A limb fits the multiplier, even with a limb of p added. A square doubles its limbs.
   static constexpr std::size_t max_bound = 6;
   /// The most that the products in one reduction may weigh. A column stays below 2^63: a term of
   /// weight 1 is under 1.04 2^56, and Montgomery's reduction adds one of 2^57 to each. Its result

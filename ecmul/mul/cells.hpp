@@ -1,5 +1,5 @@
 // Tables that each lane indexes for itself. One lane's entry is contiguous, to spare the cache, and
-// a transposition brings eight entries into the lanes.
+// a transposition brings the entries into the lanes.
 #pragma once
 
 #include "group/words.hpp"

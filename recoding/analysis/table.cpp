@@ -27,12 +27,12 @@ void require_table_entry(std::size_t n, std::size_t size) {
 
 }  // namespace
 
-Table::Table(std::size_t k, unsigned threads) : size_(table_size(k)) {
+Table::Table(std::size_t k, Threads threads) : size_(table_size(k)) {
   require_table_memory(k, size_ * (sizeof(std::uint8_t) + sizeof(std::uint16_t)));
   zeros_.reset(static_cast<std::uint8_t*>(detail::allocate_table(size_)));
   forms_.reset(static_cast<std::uint16_t*>(detail::allocate_table(size_ * sizeof(std::uint16_t))));
   fill_zeros_table(k, {zeros_.get(), size_}, threads);
-  fill_forms_table(k, {forms_.get(), size_}, threads);
+  fill_optimal_forms_table(k, {forms_.get(), size_}, threads);
 }
 
 // Theorem 26 is the recursion of Theorem 29.

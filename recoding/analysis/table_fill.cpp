@@ -133,7 +133,7 @@ void fill_forms_interval(std::size_t k, std::uint16_t* forms, detail::TaskTeam& 
 
 /// `first_entries` are those of 0, 1 and 2, which make up I_0, I_1 and I_2.
 template <class Entry, class FillInterval>
-void fill_intervals(std::size_t k, std::span<Entry> table, unsigned threads,
+void fill_intervals(std::size_t k, std::span<Entry> table, Threads threads,
                     std::array<Entry, 3> first_entries, FillInterval fill_interval) {
   detail::TaskTeam team{threads};
   const std::size_t size = table_size(k);
@@ -155,11 +155,11 @@ std::size_t table_size(std::size_t k) {
   return interval_start(k + 1);
 }
 
-void fill_zeros_table(std::size_t k, std::span<std::uint8_t> zeros, unsigned threads) {
+void fill_zeros_table(std::size_t k, std::span<std::uint8_t> zeros, Threads threads) {
   fill_intervals(k, zeros, threads, {0, 0, 1}, fill_zeros_interval);
 }
 
-void fill_forms_table(std::size_t k, std::span<std::uint16_t> forms, unsigned threads) {
+void fill_optimal_forms_table(std::size_t k, std::span<std::uint16_t> forms, Threads threads) {
   fill_intervals(k, forms, threads, {1, 1, 1}, fill_forms_interval);
 }
 

@@ -1,19 +1,13 @@
 #include "task_team.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <system_error>
 
 namespace sternmul::detail {
 
-void require_threads(unsigned threads) {
-  if (threads == 0) throw std::invalid_argument("a call needs at least one thread");
-}
-
-TaskTeam::TaskTeam(unsigned threads) : size_(threads) {
-  require_threads(threads);
-  static const unsigned processors = std::thread::hardware_concurrency();  // 0 if unknown
-  if (processors != 0) size_ = std::min(threads, processors);
+TaskTeam::TaskTeam(Threads threads) : size_(threads.count()) {
+  static const std::size_t processors = std::thread::hardware_concurrency();  // 0 if unknown
+  if (processors != 0) size_ = std::min(size_, processors);
 }
 
 TaskTeam::~TaskTeam() {

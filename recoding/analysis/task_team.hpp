@@ -6,13 +6,11 @@
 #include <exception>
 #include <functional>
 #include <mutex>
+#include <sternmul/recoding/threads.hpp>
 #include <thread>
 #include <vector>
 
 namespace sternmul::detail {
-
-/// Throws std::invalid_argument for zero.
-void require_threads(unsigned threads);
 
 /// How far some tasks got, as if they had run in order.
 struct TaskOutcome {
@@ -31,8 +29,8 @@ class TaskTeam {
  public:
   using Task = std::function<void(std::size_t)>;
 
-  /// At most `threads`, and no more than there are processors. Throws as require_threads.
-  explicit TaskTeam(unsigned threads);
+  /// At most `threads`, and no more than there are processors.
+  explicit TaskTeam(Threads threads);
   ~TaskTeam();
 
   [[nodiscard]] std::size_t size() const { return size_; }

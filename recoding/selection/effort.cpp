@@ -5,13 +5,11 @@
 #include <sternmul/recoding/digits.hpp>
 #include <string>
 
-#include "../analysis/task_team.hpp"
 #include "tally.hpp"
 
 namespace sternmul::detail {
 
 void require_valid(const SearchOptions& options) {
-  require_threads(options.threads);
   if (options.patience == 0) throw std::invalid_argument("patience must be at least 1");
 }
 
@@ -27,11 +25,11 @@ Patience::Patience(const SelectionPlan& plan, const SearchOptions& options)
                                    24 * std::ceil(plan.primes->tests_per_success()));
 }
 
-void Patience::record(Verdict verdict) {
-  failures_ = verdict == Verdict::member ? 0 : failures_ + 1;
-  draws_ = verdict == Verdict::screened_out ? draws_ + 1 : 0;
-  if (verdict == Verdict::tested_out) ++tests_;
-  if (verdict == Verdict::member) tests_ = 0;
+void Patience::record(Judgement judgement) {
+  failures_ = judgement == Judgement::member ? 0 : failures_ + 1;
+  draws_ = judgement == Judgement::screened_out ? draws_ + 1 : 0;
+  if (judgement == Judgement::tested_out) ++tests_;
+  if (judgement == Judgement::member) tests_ = 0;
 }
 
 void Patience::abandon() const {

@@ -16,7 +16,7 @@ class Patience {
  public:
   Patience(const SelectionPlan& plan, const SearchOptions& options);
 
-  void record(Verdict verdict);
+  void record(Judgement judgement);
 
   [[nodiscard]] std::uint64_t failures() const { return failures_; }
   [[nodiscard]] bool is_exhausted() const { return draws_ > max_draws_ || tests_ > max_tests_; }

@@ -46,14 +46,14 @@ SelectionPlan::SelectionPlan(Conditions conditions)
       limbs(std::max(
           {mpz_size(range.first.get_mpz_t()), mpz_size(range.last.get_mpz_t()), std::size_t{1}})) {}
 
-Verdict SelectionPlan::judge(const mpz_class& n) const {
+Judgement SelectionPlan::judge(const mpz_class& n) const {
   const bool screened_in = (odd.modulus == 1 || odd.contains(n)) &&
                            (!steps_by_modulus || !weight_matters || weights.contains(weight(n))) &&
                            (!primes || primes->survives_sieve(n)) &&
                            (min_forms <= 1 || count_optimal_forms(n) >= min_forms);
-  if (!screened_in) return Verdict::screened_out;
-  if ((!primes || primes->all_prime(n)) && (!accept || accept(n))) return Verdict::member;
-  return primes ? Verdict::tested_out : Verdict::screened_out;
+  if (!screened_in) return Judgement::screened_out;
+  if ((!primes || primes->all_prime(n)) && (!accept || accept(n))) return Judgement::member;
+  return primes ? Judgement::tested_out : Judgement::screened_out;
 }
 
 }  // namespace sternmul::detail

@@ -8,7 +8,7 @@
 
 namespace sternmul::detail {
 
-enum class Verdict : std::uint8_t {
+enum class Judgement : std::uint8_t {
   screened_out,  ///< It failed before any test of primality.
   tested_out,    ///< It failed at or after one.
   member,
@@ -47,7 +47,7 @@ class SelectionPlan : public Conditions {
   }
 
   /// For a member of `by_weight` or of `progression`. Threads may call it at once.
-  [[nodiscard]] Verdict judge(const mpz_class& n) const;
+  [[nodiscard]] Judgement judge(const mpz_class& n) const;
 
   const WeightSet by_weight;
   const Progression progression;

@@ -38,7 +38,7 @@ class BranchSearch {
   [[nodiscard]] std::vector<mpz_class> search(const Branch& root) const {
     std::vector<mpz_class> found;
     const auto offer = [&](const mpz_class& n) {
-      if (plan_.is_opaque() || plan_.judge(n) == Verdict::member) found.push_back(n);
+      if (plan_.is_opaque() || plan_.judge(n) == Judgement::member) found.push_back(n);
     };
     for (BranchStack open{root}; !open.empty();) {
       const Branch branch = std::move(open.back());
@@ -96,8 +96,8 @@ void list_pruned(const SelectionPlan& plan, const Selection::Visitor& visit,
   const auto done = [&](const mpz_class& n) {
     return fraction_of(plan.by_weight.rank(n + 1), plan.by_weight.count());
   };
-  const auto take = [&](const mpz_class& n, Verdict verdict) {
-    return verdict != Verdict::member || visit(n);
+  const auto take = [&](const mpz_class& n, Judgement judgement) {
+    return judgement != Judgement::member || visit(n);
   };
   TaskTeam team{options.threads};
   // Enough branches to keep the threads busy, and few enough to report often and hold little.

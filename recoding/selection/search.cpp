@@ -42,7 +42,7 @@ struct Stretch {
     std::uint64_t tried = 0;
     for_candidates_from(plan, rank, [&](const mpz_class& n) {
       if (tried == 0) start = SearchClock::now();
-      if (plan.judge(n) == Verdict::member) members.push_back(n);
+      if (plan.judge(n) == Judgement::member) members.push_back(n);
       return ++tried < length;
     });
     time = SearchClock::now() - start;
@@ -102,15 +102,15 @@ bool judge_stream(const SelectionPlan& plan, const CandidateStream& stream, Task
                   const ProgressReport& progress) {
   const std::size_t largest = largest_batch(plan);
   std::vector<mpz_class> batch(largest);
-  std::vector<Verdict> verdicts(largest);
-  const TaskTeam::Task judge = [&](std::size_t i) { verdicts[i] = plan.judge(batch[i]); };
+  std::vector<Judgement> judgements(largest);
+  const TaskTeam::Task judge = [&](std::size_t i) { judgements[i] = plan.judge(batch[i]); };
   ReportTimer timer;
   for (std::size_t wanted = 1;; wanted = std::min(2 * wanted, largest)) {
     std::size_t size = 0;
     while (size < wanted && stream.next(batch[size])) ++size;
     const TaskOutcome outcome = team.run(size, judge);
     for (std::size_t i = 0; i < outcome.finished; ++i) {
-      if (!stream.take(batch[i], verdicts[i])) return false;
+      if (!stream.take(batch[i], judgements[i])) return false;
     }
     outcome.rethrow();
     if (size < wanted) return true;

@@ -35,7 +35,7 @@ struct CandidateStream {
   /// Sets the next candidate, or returns false.
   std::function<bool(mpz_class&)> next;
   /// Gets each in turn, and returns whether to go on.
-  std::function<bool(const mpz_class&, Verdict)> take;
+  std::function<bool(const mpz_class&, Judgement)> take;
   /// The part that is done, given the last candidate.
   std::function<double(const mpz_class&)> done;
 };

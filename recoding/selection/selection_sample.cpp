@@ -57,15 +57,15 @@ void Selection::for_each_sampled(std::size_t size, RandomSource& random, const V
   mpz_class listing_steps = candidates();
   bool steps_refined = false;
   bool must_list = false;
-  const auto take = [&](const mpz_class& n, detail::Verdict verdict) {
-    if (verdict == detail::Verdict::member) {
+  const auto take = [&](const mpz_class& n, detail::Judgement judgement) {
+    if (judgement == detail::Judgement::member) {
       if (taken.insert(n).second) {
-        patience.record(verdict);
+        patience.record(judgement);
         return visit(n) && taken.size() < size;
       }
-      verdict = detail::Verdict::screened_out;
+      judgement = detail::Judgement::screened_out;
     }
-    patience.record(verdict);
+    patience.record(judgement);
     if (patience.failures() == 1 << 14 && !std::exchange(steps_refined, true)) {
       listing_steps = detail::listing_steps(*plan_, options);
     }

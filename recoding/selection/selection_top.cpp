@@ -51,10 +51,10 @@ std::optional<std::vector<mpz_class>> branch_and_bound(const detail::SelectionPl
   const mpz_class max_leaves = plan.candidates() / 16 + 4096;
   std::uint64_t leaves = 0;
   bool finished = true;
-  const auto take = [&](const mpz_class& n, detail::Verdict verdict) {
-    patience.record(verdict);
+  const auto take = [&](const mpz_class& n, detail::Judgement judgement) {
+    patience.record(judgement);
     if (patience.is_exhausted() && !may_list) patience.abandon();
-    if (verdict == detail::Verdict::member) {
+    if (judgement == detail::Judgement::member) {
       leaders.offer(n);
       if (leaders.is_full()) walk.set_rival(leaders.worst());
     }

@@ -105,6 +105,7 @@ route_embedded() {
   # A repository of the working tree, so that uncommitted changes are tested too.
   git init --quiet --initial-branch main repository
   cp -r "$here"/../../{CMakeLists.txt,LICENSE,cmake,recoding,ecmul,adapters} repository
+  # shellcheck disable=SC2016 # Markdown's backquotes.
   sed -n '/^```c++$/,/^```$/{/^```/!p}' "$here/../../docs/curves.md" \
     >repository/ecmul/include/sternmul/ecmul/curves/p224.hpp
   git -C repository add --all

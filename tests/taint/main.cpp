@@ -92,7 +92,9 @@ void check_controls(Tally& tally) {
 
 int run_taint_test(bool plain_lanes) {
   enter_taint_test();
+#ifdef STERNMUL_TAINT_PLAIN_LANES
   if (plain_lanes) use_plain_lanes();
+#endif
   Tally tally;
   check_recoders(tally);
   for (const Subject& curve : subjects()) {

@@ -153,7 +153,7 @@ void run_select(const Arguments& arguments, Output& output) {
   arguments.needs("--seed", "--sample");
   const Criteria criteria = read_criteria(arguments);
   const ShardChoice shard = read_shard(arguments);
-  SearchOptions options{.threads = read_threads(arguments)};
+  SearchOptions options{.threads = Threads{read_threads(arguments)}};
   if (arguments.has("--patience")) {
     options.patience = static_cast<std::uint32_t>(arguments.number("--patience", 1, UINT32_MAX));
   }

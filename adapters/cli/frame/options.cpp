@@ -18,7 +18,7 @@ unsigned processors() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-/// Under ulimit -v. OpenMP ends the process if it cannot start a thread.
+/// Under ulimit -v, where more would leave no memory for the work.
 std::uint64_t threads_that_fit() {
   constexpr std::uint64_t reserved_by_each = std::uint64_t{1} << 27;  // a stack and malloc's arena
   rlimit space{RLIM_INFINITY, RLIM_INFINITY};

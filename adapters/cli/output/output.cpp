@@ -36,12 +36,13 @@ void remove_and_end(int signal) {
   std::raise(signal);
 }
 
-/// Creates the file, and from that instant has it removed however the process ends.
+/// Creates the file, and from that instant has it removed on exit and on these signals.
 int create_unfinished_file(std::string& pattern) {
   sigset_t held;
   sigset_t before;
   sigemptyset(&held);
-  for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGABRT, SIGALRM, SIGXCPU}) {
+  for (const int signal :
+       {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGABRT, SIGALRM, SIGXCPU, SIGUSR1, SIGUSR2}) {
     sigaddset(&held, signal);
     if (std::signal(signal, remove_and_end) == SIG_IGN) std::signal(signal, SIG_IGN);
   }
@@ -68,6 +69,12 @@ std::string follow_links(std::string path) {
   return path;
 }
 
+/// Whether the path names a descriptor that the caller opened, perhaps to append to a file.
+bool names_descriptor(std::string_view path) {
+  return path == "/dev/stderr" || path.starts_with("/dev/fd/") ||
+         (path.starts_with("/proc/") && path.find("/fd/") != path.npos);
+}
+
 mode_t new_file_mode() {
   const mode_t mask = umask(0);
   umask(mask);
@@ -87,8 +94,8 @@ Output::Output(const std::string& path) : descriptor_(STDOUT_FILENO), name_("sta
   struct stat existing {};
   const bool exists = stat(path.c_str(), &existing) == 0;
   if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT) fail_io("cannot write " + name_);
-  if (exists && !S_ISREG(existing.st_mode)) {
-    descriptor_ = open(path.c_str(), O_WRONLY);
+  if (exists && (!S_ISREG(existing.st_mode) || names_descriptor(path))) {
+    descriptor_ = open(path.c_str(), S_ISREG(existing.st_mode) ? O_WRONLY | O_APPEND : O_WRONLY);
   } else {
     destination_ = follow_links(path);
     temporary_ = folder_of(destination_) + ".sternmul-XXXXXX";

@@ -18,6 +18,11 @@ TEST_CASE("each format has its own shape and types") {
   check_refused("sternmul info 1 --csv --json", "cannot be used together");
 }
 
+TEST_CASE("-o on an open descriptor keeps what its file holds") {
+  CHECK(output_of("echo old > log; sternmul forms 3 --count -o /dev/fd/3 3>> log;"
+                  "sternmul forms 3 --count -o /dev/stderr 2>> log; cat log") == "old\n2\n2\n");
+}
+
 TEST_CASE("a long table loses no row") {
   CHECK(output_of("seq 12000 | sternmul info --input - | awk 'NR > 1 && $1 == NR - 1' | wc -l") ==
         "12000\n");

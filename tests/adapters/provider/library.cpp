@@ -41,7 +41,7 @@ std::uint64_t Library::count(const char* name) const {
   return value;
 }
 
-unsigned Library::share_on(const std::string& curve) const {
+std::uint64_t Library::share_on(const std::string& curve) const {
   char* backend = nullptr;
   ask(OSSL_PARAM_construct_utf8_ptr(OSSL_PROV_PARAM_BUILDINFO, &backend, 0));
   return std::string(backend) == "portable" && (curve == "prime256v1" || curve == "P-256") ? 0 : 1;

@@ -25,7 +25,7 @@ class Library {
 
   /// What an exchange, or a verification without a table, adds to its counter on one of our curves:
   /// 1, or 0 where the provider leaves those to OpenSSL.
-  [[nodiscard]] unsigned share_on(const std::string& curve) const;
+  [[nodiscard]] std::uint64_t share_on(const std::string& curve) const;
 
   /// By how much `work` raises a counter.
   std::uint64_t counted(const char* name, const auto& work) const {

@@ -154,6 +154,8 @@ class LaneChecker {
         return a * b * r_inverse_;
       case LaneOperation::square:
         return a * a * r_inverse_;
+      case LaneOperation::square_of_sum:
+        return 16 * a * a * r_inverse_;
       case LaneOperation::largest_operands:
         return -a * b * subject_.kl * r_inverse_;
       case LaneOperation::largest_sum:

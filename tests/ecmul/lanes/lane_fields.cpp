@@ -71,6 +71,8 @@ void apply(LaneOperation operation, const LimbRows& left, const LimbRows& right,
       return write<F>(L::product(a, b), out);
     case LaneOperation::square:
       return write<F>(square(a), out);
+    case LaneOperation::square_of_sum:
+      return write<F>(square(times<4>(-a)), out);
     case LaneOperation::largest_operands:
       return write<F>(times<L::k>(a) * -times<L::l>(b), out);
     case LaneOperation::largest_sum:
@@ -97,6 +99,11 @@ constexpr LaneSubject subject{.prime = M::value.data(),
                               .m = L::m,
                               .apply = apply<M>};
 
+/// 2^141 - 9.
+struct ShortFoldingPrime {
+  static constexpr auto value = from_hex<3>("1fff ffffffffffffffff fffffffffffffff7");
+};
+
 struct JustPastFiveLimbs {
   static constexpr auto value =
       from_hex<5>("1 ffffffffffffffff ffffffffffffffff ffffffffffffffff ffffffffffffffa3");
@@ -117,6 +124,7 @@ constinit const LaneSubject lane_subjects[] = {
     subject<PrimeOf<BrainpoolP512r1>>,
     subject<TinyPrime>,
     subject<FullLimbPrime>,
+    subject<ShortFoldingPrime>,
     subject<P192Prime>,
     subject<P224Prime>,
     subject<Below256Prime>,

@@ -15,6 +15,7 @@ enum class LaneOperation {
   halve,
   multiply,
   square,
+  square_of_sum,     ///< (-4 a)^2
   largest_operands,  ///< (k a) (-l b), for the most that the multiplier takes unreduced
   largest_sum,       ///< m a b - m b b, the widest such value that can be reduced
   invert,
@@ -35,7 +36,7 @@ struct LaneSubject {
   void (*apply)(LaneOperation, const LimbRows& a, const LimbRows& b, LimbRows& out);
 };
 
-inline constexpr std::size_t lane_subject_count = 15;
+inline constexpr std::size_t lane_subject_count = 16;
 
 namespace plain_lanes {
 extern const LaneSubject lane_subjects[lane_subject_count];

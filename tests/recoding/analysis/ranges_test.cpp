@@ -35,7 +35,7 @@ mpz_class fibonacci(std::size_t index) { return mpz_class::fibonacci(index); }
 TEST_CASE("Large tables agree with a scan, on any number of threads", "[threads]") {
   const std::size_t k = 24;  // every loop is shared among threads, and goes around the cache
   for (const unsigned threads : {1U, UINT_MAX}) {
-    const Table table{k, threads};
+    const Table table{k, Threads{threads}};
     std::size_t n = 0;
     std::size_t wrong = 0;
     scan({0, naf_interval(k).last}, [&](const ScanBlock& block) {
@@ -57,7 +57,7 @@ TEST_CASE("A table is filled to its end and no further") {
     std::vector<std::uint8_t> z(size + 1, 99);
     std::vector<std::uint16_t> m(size + 1, 999);
     fill_zeros_table(k, z);
-    fill_forms_table(k, m);
+    fill_optimal_forms_table(k, m);
     CHECK(std::find(z.begin(), z.end(), 99) == z.end() - 1);
     CHECK(std::find(m.begin(), m.end(), 999) == m.end() - 1);
     CHECK_THROWS_AS(fill_zeros_table(k, std::span{z}.first(size - 1)), std::length_error);
@@ -65,7 +65,7 @@ TEST_CASE("A table is filled to its end and no further") {
 }
 
 TEST_CASE("A table that cannot be made is refused") {
-  CHECK_THROWS_AS(Table(4, 0), std::invalid_argument);
+  CHECK_THROWS_AS(Table(4, Threads{0}), std::invalid_argument);
   CHECK_THROWS_AS(Table{47}, std::length_error);
   CHECK_THROWS_AS(Table{46}, std::length_error);  // 128 TiB
 

@@ -90,7 +90,7 @@ TEST_CASE("counts, listings, samples, tops and shards agree with brute force") {
     const Case example = random_case(dice, 11, with_primes);
     if (with_primes) primes_found += example.members.size();
     const Selection selection{example.criteria};
-    const SearchOptions options{.threads = round % 101 == 0 ? 3U : 1U};
+    const SearchOptions options{.threads = Threads{round % 101 == 0 ? 3U : 1U}};
     REQUIRE(selection.count(options) == example.members.size());
     REQUIRE(selection.first(every, options) == example.members);
 
@@ -145,7 +145,7 @@ TEST_CASE("a listing under a least number of forms is the same on any threads", 
                optimum(n).forms >= 4;
       });
       for (const unsigned threads : {1U, UINT_MAX}) {
-        REQUIRE((Selection{criteria}.first(every, {.threads = threads}) == members));
+        REQUIRE((Selection{criteria}.first(every, {.threads = Threads{threads}}) == members));
       }
       criteria.accept = odd_half;
       std::erase_if(members, std::not_fn(odd_half));
@@ -239,8 +239,8 @@ TEST_CASE("a seeded sample does not depend on the threads", "[threads]") {
   const Selection primes{{.range = bit_interval(128), .weights = {5, 9}, .prime = true}};
   const auto two_samples = [&](unsigned threads) {
     RandomSource random = RandomSource::seeded(7);
-    const Integers first = primes.sample(20, random, {.threads = threads});
-    return std::pair{first, primes.sample(20, random, {.threads = threads})};
+    const Integers first = primes.sample(20, random, {.threads = Threads{threads}});
+    return std::pair{first, primes.sample(20, random, {.threads = Threads{threads}})};
   };
   CHECK(two_samples(1) == two_samples(3));
 }
@@ -285,15 +285,16 @@ TEST_CASE("a search reports progress, and the caller's exceptions end it", "[thr
   struct Stop {};
   std::vector<double> parts;
   const Selection primes{{.range = {0, 100000}, .prime = true}};
-  CHECK(primes.count({.threads = 2, .progress = [&](double part) { parts.push_back(part); }}) ==
-        9592);
+  CHECK(primes.count({.threads = Threads{2},
+                      .progress = [&](double part) { parts.push_back(part); }}) == 9592);
   REQUIRE(parts.size() > 1);
   CHECK(std::is_sorted(parts.begin(), parts.end()));
   CHECK(parts.back() == 1);
 
   CHECK_THROWS_AS(primes.count({.progress = [](double /*part*/) { throw Stop{}; }}), Stop);
   const auto throwing = [](const mpz_class& n) { return n < 500 ? false : throw Stop{}; };
-  CHECK_THROWS_AS((Selection{{.range = {0, 999}, .accept = throwing}}.count({.threads = 2})), Stop);
+  CHECK_THROWS_AS(
+      (Selection{{.range = {0, 999}, .accept = throwing}}.count({.threads = Threads{2}})), Stop);
 }
 
 TEST_CASE("a filter's exception takes its candidate's turn, on any threads", "[threads]") {
@@ -303,12 +304,12 @@ TEST_CASE("a filter's exception takes its candidate's turn, on any threads", "[t
     const Integers before = scan({0, 699}, is_member);
     const Selection selection{{.range = {0, 1999}, .min_forms = min_forms, .accept = throwing}};
     for (const unsigned threads : {1U, 2U}) {
-      CHECK(selection.first(before.size(), {.threads = threads}) == before);
+      CHECK(selection.first(before.size(), {.threads = Threads{threads}}) == before);
       Integers visited;
       long thrown = 0;
       try {
         selection.for_each([&](const mpz_class& n) { return visited.emplace_back(n) >= 0; },
-                           {.threads = threads});
+                           {.threads = Threads{threads}});
       } catch (const long n) {
         thrown = n;
       }
@@ -334,6 +335,5 @@ TEST_CASE("selections refuse criteria and options that make no sense") {
   CHECK_THROWS_AS(value_at({mpq_class{1, 0}}, 1), std::invalid_argument);
   const Selection digits{{.range = {0, 9}}};
   CHECK_THROWS_AS(digits.shard(2, 2), std::invalid_argument);
-  CHECK_THROWS_AS(digits.count({.threads = 0}), std::invalid_argument);
   CHECK_THROWS_AS(digits.top(1, {.patience = 0}), std::invalid_argument);
 }

@@ -6,10 +6,10 @@
 // written. `products` may be the same span as `points`; other overlaps are not allowed.
 #pragma once
 
+#include <sternmul/ecmul/detail/shares.hpp>
 #include <sternmul/ecmul/ecdh.hpp>
 #include <sternmul/ecmul/ecdsa.hpp>
 #include <sternmul/ecmul/ed25519.hpp>
-#include <sternmul/ecmul/threads.hpp>
 
 namespace sternmul {
 namespace detail {
@@ -38,14 +38,13 @@ void run_secret_batch(Threads threads, const Job& job, Spans... spans) {
 /// An encoding that is refused gives its cause, and the identity.
 template <Curve C>
 void batch_decode(std::span<const ByteSpan> encodings, std::span<Point<C>> points,
-                  std::span<Status> statuses, Threads threads = Threads{}) {
+                  std::span<Status> statuses, Threads threads = {}) {
   detail::run_batch(threads, detail::kernels<C>().decode, encodings, points, statuses);
 }
 
 template <Curve C>
 void batch_encode(std::span<const Point<C>> points, std::span<EncodedPoint<C>> encodings,
-                  Compression compression = Compression::uncompressed,
-                  Threads threads = Threads{}) {
+                  Compression compression = Compression::uncompressed, Threads threads = {}) {
   const auto job = [&](auto in, auto out) { detail::kernels<C>().encode(in, compression, out); };
   if constexpr (!Weierstrass<C>) {
     detail::run_secret_batch<C>(threads, job, points, encodings);
@@ -57,14 +56,14 @@ void batch_encode(std::span<const Point<C>> points, std::span<EncodedPoint<C>> e
 /// scalars[i] times points[i], in constant time.
 template <Curve C>
 void batch_mul(std::span<const SecretScalar<C>> scalars, std::span<const Point<C>> points,
-               std::span<Point<C>> products, Threads threads = Threads{}) {
+               std::span<Point<C>> products, Threads threads = {}) {
   detail::run_secret_batch<C>(threads, detail::kernels<C>().mul, scalars, points, products);
 }
 
 /// scalars[i] times the generator, in constant time.
 template <Curve C>
 void batch_mul_base(std::span<const SecretScalar<C>> scalars, std::span<Point<C>> products,
-                    Threads threads = Threads{}) {
+                    Threads threads = {}) {
   const auto& kernels = detail::kernels<C>();
   const auto job = [&](auto in, auto out) { kernels.mul_comb(in, kernels.generator_comb(), out); };
   detail::run_secret_batch<C>(threads, job, scalars, products);
@@ -72,14 +71,14 @@ void batch_mul_base(std::span<const SecretScalar<C>> scalars, std::span<Point<C>
 
 template <Curve C>
 void batch_mul_vartime(std::span<const PublicScalar<C>> scalars, std::span<const Point<C>> points,
-                       std::span<Point<C>> products, Threads threads = Threads{}) {
+                       std::span<Point<C>> products, Threads threads = {}) {
   detail::run_batch(threads, detail::kernels<C>().mul_vartime, scalars, points, products);
 }
 
 /// One scalar times each point. All lanes follow the scalar's own chain.
 template <Curve C>
 void batch_mul_vartime(const PublicScalar<C>& scalar, std::span<const Point<C>> points,
-                       std::span<Point<C>> products, Threads threads = Threads{}) {
+                       std::span<Point<C>> products, Threads threads = {}) {
   const auto job = [&](auto in, auto out) {
     detail::kernels<C>().mul_each_vartime(scalar, in, out);
   };
@@ -88,7 +87,7 @@ void batch_mul_vartime(const PublicScalar<C>& scalar, std::span<const Point<C>> 
 
 template <Curve C>
 void batch_mul_base_vartime(std::span<const PublicScalar<C>> scalars, std::span<Point<C>> products,
-                            Threads threads = Threads{}) {
+                            Threads threads = {}) {
   const auto& kernels = detail::kernels<C>();
   const auto job = [&](auto in, auto out) {
     kernels.mul_comb_vartime(in, kernels.generator_comb(), out);
@@ -100,7 +99,7 @@ void batch_mul_base_vartime(std::span<const PublicScalar<C>> scalars, std::span<
 template <Weierstrass C>
 void batch_ecdh(std::span<const SecretScalar<C>> keys, std::span<const Point<C>> peers,
                 std::span<SharedSecret<C>> secrets, std::span<Status> statuses,
-                Threads threads = Threads{}) {
+                Threads threads = {}) {
   const auto job = [](auto own_keys, auto own_peers, auto own_secrets, auto own_statuses) {
     std::array<Point<C>, 64> shared;
     for (std::size_t first = 0; first < own_keys.size(); first += shared.size()) {
@@ -117,13 +116,13 @@ void batch_ecdh(std::span<const SecretScalar<C>> keys, std::span<const Point<C>>
 /// Each claim is verified on its own: no random linear combination stands in for that.
 template <Weierstrass C>
 void batch_ecdsa_verify_vartime(std::span<const EcdsaClaim<C>> claims, std::span<Verdict> verdicts,
-                                Threads threads = Threads{}) {
+                                Threads threads = {}) {
   detail::run_batch(threads, detail::kernels<C>().ecdsa_vartime, claims, verdicts);
 }
 
 inline void batch_ed25519_verify_vartime(std::span<const Ed25519Claim> claims,
                                          std::span<Verdict> verdicts, Ed25519Rules rules,
-                                         Threads threads = Threads{}) {
+                                         Threads threads = {}) {
   const auto job = [&](auto in, auto out) {
     detail::kernels<Edwards25519>().ed25519_vartime(in, rules, out);
   };
@@ -133,7 +132,7 @@ inline void batch_ed25519_verify_vartime(std::span<const Ed25519Claim> claims,
 /// The sum of scalars[i] times points[i]. It allocates memory linear in the count.
 template <Curve C>
 Point<C> multi_mul_vartime(std::span<const PublicScalar<C>> scalars,
-                           std::span<const Point<C>> points, Threads threads = Threads{}) {
+                           std::span<const Point<C>> points, Threads threads = {}) {
   if (scalars.size() != points.size()) detail::refuse("each point of a sum needs one scalar");
   std::vector<Point<C>> sums(detail::share_count(points.size(), threads));
   detail::share_out(points.size(), threads, [&](detail::Share share) {

@@ -17,8 +17,8 @@ enum class Ed25519Rules {
 using Ed25519Key = std::array<std::uint8_t, 32>;
 /// R, then S.
 using Ed25519Signature = std::array<std::uint8_t, 64>;
-/// SHA-512 of R, the key's bytes and the message.
-using Ed25519Digest = std::array<std::uint8_t, 64>;
+/// SHA-512 of R, the key's bytes and the message. A signature does not convert to one.
+struct Ed25519Digest : std::array<std::uint8_t, 64> {};
 
 struct Ed25519Claim {
   Ed25519Key key;

@@ -37,7 +37,7 @@ enum class Recoding {
 
 /// A chain for n, without leading zeros. That of 0 is empty. That of -n is its negation, unless
 /// that needs the digit 2^15, as only a regular chain of width 15 can. Only `wnaf` and `regular`
-/// read `width`.
+/// read `width`. No recoding runs in constant time here: secrets go to regular.hpp.
 std::vector<Digit> recode(const mpz_class& n, Recoding recoding = Recoding::naf,
                           Width width = Width{4});
 

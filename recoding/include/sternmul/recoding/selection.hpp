@@ -13,6 +13,7 @@
 #include <stdexcept>
 #include <sternmul/recoding/families.hpp>
 #include <sternmul/recoding/progress.hpp>
+#include <sternmul/recoding/threads.hpp>
 #include <sternmul/recoding/weight_set.hpp>
 #include <vector>
 
@@ -27,6 +28,7 @@ class SelectionPlan;
 /// A prime here is a positive probable prime: it passes GMP's Baillie-PSW and Miller-Rabin tests,
 /// as no known composite does. That is no proof.
 struct Criteria {
+  /// Set this: by default it holds 0 alone.
   IntegerRange range{};
   WeightRange weights{};
   /// The least number of optimal forms, M(n).
@@ -46,8 +48,9 @@ struct Criteria {
 
 /// How a search runs. No result depends on `threads`.
 struct SearchOptions {
-  /// At least 1. No more start than there are processors.
-  unsigned threads = 1;
+  /// No more start than there are processors. With several, a child that a callback forks must not
+  /// return into the search.
+  Threads threads{};
   /// Called on the calling thread, several times a second unless single tests take longer, with the
   /// part that is done: from 0 to 1, or 0 if unknown. It may throw to cancel the search.
   ProgressReport progress{};

@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <memory>
 #include <span>
+#include <sternmul/recoding/threads.hpp>
 
 namespace sternmul {
 
@@ -18,19 +19,19 @@ inline constexpr std::size_t max_table_naf_length = 46;
 /// past max_table_naf_length.
 std::size_t table_size(std::size_t k);
 
-/// Algorithm 1: sets zeros[n] = Z(n) for n < table_size(k), on up to `threads` threads. Throws
-/// std::length_error if the span is shorter than that, and std::invalid_argument for no threads.
-void fill_zeros_table(std::size_t k, std::span<std::uint8_t> zeros, unsigned threads = 1);
+/// Algorithm 1: sets zeros[n] = Z(n) for n < table_size(k). Throws std::length_error if the span
+/// is shorter than that.
+void fill_zeros_table(std::size_t k, std::span<std::uint8_t> zeros, Threads threads = {});
 
 /// Algorithm 2: the same for M(n), with M(0) = 1.
-void fill_forms_table(std::size_t k, std::span<std::uint16_t> forms, unsigned threads = 1);
+void fill_optimal_forms_table(std::size_t k, std::span<std::uint16_t> forms, Threads threads = {});
 
 /// Both tables in memory of their own, at 3 bytes an integer.
 class Table {
  public:
   /// Throws as above, and std::length_error, before allocating, if the tables would not fit in
   /// the memory that this process may use.
-  explicit Table(std::size_t k, unsigned threads = 1);
+  explicit Table(std::size_t k, Threads threads = {});
 
   [[nodiscard]] std::size_t size() const { return size_; }
 

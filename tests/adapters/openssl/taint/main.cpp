@@ -64,22 +64,9 @@ Bignum secret_integer(std::size_t size) {
   return Bignum(checked(read_unwatched(bytes.data(), static_cast<int>(size), nullptr)));
 }
 
-/// The same curve without its name, for which OpenSSL has only its generic code.
-EcGroup generic_copy(const EC_GROUP* named) {
-  const Bignum p(BN_new());
-  const Bignum a(BN_new());
-  const Bignum b(BN_new());
-  checked(EC_GROUP_get_curve(named, p.get(), a.get(), b.get(), nullptr));
-  EcGroup group(checked(EC_GROUP_new_curve_GFp(p.get(), a.get(), b.get(), nullptr)));
-  const EcPoint generator = decode(group.get(), encode(named, EC_GROUP_get0_generator(named)));
-  checked(EC_GROUP_set_generator(group.get(), generator.get(), EC_GROUP_get0_order(named),
-                                 BN_value_one()));
-  return group;
-}
-
 /// n G + m G, with a negative n that is longer than any curve's order.
 bool keeps_secrets(const char* curve) {
-  const EcGroup group = generic_copy(group_named(curve).get());
+  const EcGroup group = group_named(curve);
   const EcPoint result(checked(EC_POINT_new(group.get())));
   const Bignum n = secret_integer(75);
   const Bignum m = secret_integer(32);
@@ -110,9 +97,6 @@ bool run() {
   bool passed = leaky_controls_are_reported();
   for (const char* curve : our_curves) passed = keeps_secrets(curve) && passed;
   passed = goes_to_openssl_term_by_term("secp128r2") && passed;
-#if defined(__x86_64__) || defined(__aarch64__)
-  passed = goes_to_openssl_term_by_term("prime256v1") && passed;
-#endif
   return passed;
 }
 

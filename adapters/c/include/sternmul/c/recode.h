@@ -18,7 +18,7 @@ enum {
 };
 
 /** A chain for n, without leading zeros: at most 8 n->size + 1 digits. Only STERNMUL_WNAF and
- * STERNMUL_REGULAR read `width`, which is from 2 to 15. */
+ * STERNMUL_REGULAR read `width`, which is from 2 to 15. No recoding runs in constant time here. */
 sternmul_status sternmul_recode(const sternmul_integer* n, int recoding, int width, int16_t* digits,
                                 size_t* size);
 

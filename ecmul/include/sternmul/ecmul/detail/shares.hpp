@@ -1,27 +1,11 @@
-// Threads for batches and sums. The library starts none unless it is asked to.
+// Sharing a batch or a sum among threads.
 #pragma once
 
 #include <cstddef>
 
-#include <sternmul/ecmul/status.hpp>
+#include <sternmul/recoding/threads.hpp>
 
-namespace sternmul {
-
-/// The most threads that a call may use, the caller's own included. Small jobs use fewer.
-class Threads {
- public:
-  /// Throws std::invalid_argument for zero.
-  constexpr explicit Threads(std::size_t count = 1) : count_(count) {
-    if (count == 0) detail::refuse("a call needs at least one thread");
-  }
-
-  [[nodiscard]] constexpr std::size_t count() const { return count_; }
-
- private:
-  std::size_t count_;
-};
-
-namespace detail {
+namespace sternmul::detail {
 
 /// One thread's share of a job: the items from `first`, `size` of them.
 struct Share {
@@ -45,5 +29,4 @@ void share_out(std::size_t items, Threads threads, const Job& job) {
       [](const void* context, Share share) { (*static_cast<const Job*>(context))(share); }, &job);
 }
 
-}  // namespace detail
-}  // namespace sternmul
+}  // namespace sternmul::detail

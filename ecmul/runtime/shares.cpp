@@ -1,4 +1,4 @@
-#include <sternmul/ecmul/threads.hpp>
+#include <sternmul/ecmul/detail/shares.hpp>
 
 #include <algorithm>
 #include <exception>
