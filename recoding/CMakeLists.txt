@@ -1,3 +1,6 @@
+# Under the sanitizers, only the code that computes repays the time to optimise it.
+add_compile_options($<$<CONFIG:Sanitize>:-O1>)
+
 file(GLOB recoder_sources CONFIGURE_DEPENDS recoders/*.cpp)
 sternmul_library(recoding STATIC ${recoder_sources})
 

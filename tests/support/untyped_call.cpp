@@ -36,7 +36,7 @@ UntypedCall::UntypedCall(const Subject& subject, const Route& route, const Items
     raw_.push_back(item.bytes);
     if (route.op != Op::verify || subject.is_weierstrass()) continue;
     ed25519_claims_.push_back(
-        {exact_array<32>(item.p), exact_array<64>(item.digest), exact_array<64>(item.signature)});
+        {exact_array<32>(item.p), {exact_array<64>(item.digest)}, exact_array<64>(item.signature)});
   }
   encodings_.assign(raw_.begin(), raw_.end());
 }

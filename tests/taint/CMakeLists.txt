@@ -1,6 +1,6 @@
 add_executable(test_taint main.cpp)
 sternmul_target(test_taint)
-target_compile_options(test_taint PRIVATE -O1)
+target_compile_options(test_taint PRIVATE ${STERNMUL_TEST_LEVEL})
 target_link_libraries(test_taint PRIVATE sternmul_test_subject sternmul_test_taint)
 
 function(sternmul_taint_test name backend)

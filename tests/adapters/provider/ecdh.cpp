@@ -15,7 +15,7 @@ TEST_CASE("Shared secrets are the default provider's, under every option", "[por
   kdf_with_info.push_back(octets("kdf-ukm", info));
   const Params cofactor{OSSL_PARAM_construct_int("ecdh-cofactor-mode", &cofactor_mode)};
 
-  const auto check = [&](const char* curve, unsigned share) {
+  const auto check = [&](const char* curve, std::uint64_t share) {
     CAPTURE(curve);
     const Pkey key = generate(ours, curve);
     const Pkey peer = read_key(ours, der_of(generate(stock, curve)));

@@ -8,7 +8,7 @@ namespace {
 
 TEST_CASE("Signatures pass both ways, and we do the work on our curves", "[portable]") {
   const Library& ours = Library::shared();
-  const auto check = [&](const char* curve, unsigned share) {
+  const auto check = [&](const char* curve, std::uint64_t share) {
     CAPTURE(curve);
     const Pkey theirs = generate(stock, curve);
     const std::array keys{import_key(ours, curve, public_key_of(theirs), private_key_of(theirs)),

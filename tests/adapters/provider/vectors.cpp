@@ -9,7 +9,7 @@ namespace {
 
 TEST_CASE("ECDSA vectors", "[vectors]") {
   const Library ours;
-  unsigned left_to_openssl = 0;
+  std::uint64_t left_to_openssl = 0;
   for (const auto& file : {vectors::ecdsa_verifications(), vectors::ecdsa_signatures(),
                            vectors::rfc6979_signatures()}) {
     for (const auto& vector : file) {
@@ -30,7 +30,7 @@ TEST_CASE("ECDSA vectors", "[vectors]") {
 
 TEST_CASE("ECDH vectors, and multiples of the generator as exchanges with it", "[vectors]") {
   const Library ours;
-  unsigned left_to_openssl = 0;
+  std::uint64_t left_to_openssl = 0;
   for (const auto& vector : vectors::ecdh_exchanges()) {
     left_to_openssl += 1 - ours.share_on(vector.curve);
     const Pkey key = import_key(ours, vector.curve, vector.public_key, vector.private_key);

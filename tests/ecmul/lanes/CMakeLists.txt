@@ -1,6 +1,6 @@
 add_executable(test_lanes lane_field_test.cpp)
 sternmul_target(test_lanes)
-target_compile_options(test_lanes PRIVATE -O1)
+target_compile_options(test_lanes PRIVATE ${STERNMUL_TEST_LEVEL})
 target_link_libraries(test_lanes PRIVATE sternmul_test_support sternmul::ecmul PkgConfig::GMP)
 
 set(lane_isas plain_lanes ${sternmul_isas})

@@ -1,7 +1,7 @@
 # The library holds its own copy of ecmul, which takes the portable back end under Valgrind.
 add_executable(test_openssl_taint main.cpp)
 sternmul_target(test_openssl_taint)
-target_compile_options(test_openssl_taint PRIVATE -O1)
+target_compile_options(test_openssl_taint PRIVATE ${STERNMUL_TEST_LEVEL})
 # The test stands between the library and three of libcrypto's functions.
 set_target_properties(test_openssl_taint PROPERTIES CXX_VISIBILITY_PRESET default)
 target_link_libraries(test_openssl_taint PRIVATE sternmul::openssl sternmul_test_evp
