@@ -1,7 +1,9 @@
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <climits>
+#include <fstream>
 #include <map>
 #include <sternmul/recoding/integer.hpp>
 #include <sternmul/recoding/scan.hpp>
@@ -64,6 +66,13 @@ TEST_CASE("A table is filled to its end and no further") {
   }
 }
 
+static rlim_t data_bytes() {
+  std::ifstream statm("/proc/self/statm");
+  rlim_t pages = 0;
+  for (int field = 0; field < 6; ++field) statm >> pages;
+  return pages * static_cast<rlim_t>(sysconf(_SC_PAGESIZE));
+}
+
 TEST_CASE("A table that cannot be made is refused") {
   CHECK_THROWS_AS(Table(4, Threads{0}), std::invalid_argument);
   CHECK_THROWS_AS(Table{47}, std::length_error);
@@ -72,6 +81,10 @@ TEST_CASE("A table that cannot be made is refused") {
   rlimit before{};
   REQUIRE(getrlimit(RLIMIT_DATA, &before) == 0);
   const rlimit tight{rlim_t{1} << 30, before.rlim_max};
+  if (data_bytes() > tight.rlim_cur / 2) {
+    WARN("skipped: this process already maps more than the limit, as under a sanitizer");
+    return;
+  }
   REQUIRE(setrlimit(RLIMIT_DATA, &tight) == 0);
   rlimit applied{};
   REQUIRE(getrlimit(RLIMIT_DATA, &applied) == 0);
