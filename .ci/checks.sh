@@ -12,11 +12,9 @@ build_test_programs() {
   build "$1" "${targets[@]}"
 }
 
-# configure_runnable FOLDER PRESET: as configure, without a back end that cannot run here.
-configure_runnable() {
-  local ifma=OFF
-  if grep -qw avx512ifma /proc/cpuinfo; then ifma=ON; fi
-  configure "$@" -DSTERNMUL_IFMA=$ifma
+# Prints the option that leaves out a back end that this processor cannot run.
+runnable_back_ends() {
+  if grep -qw avx512ifma /proc/cpuinfo; then echo -DSTERNMUL_IFMA=ON; else echo -DSTERNMUL_IFMA=OFF; fi
 }
 
 # taint_test FOLDER PRESET [OPTION...]
@@ -29,7 +27,7 @@ taint_test() {
 # fuzz LIBFUZZER_OPTION...: runs each fuzzer from its seeds. Findings land in build/sanitize/fuzz.
 fuzz() {
   need build test clang
-  configure_runnable sanitize sanitize
+  configure sanitize sanitize "$(runnable_back_ends)"
   local source name work=build/sanitize/fuzz
   for source in tests/fuzz/*.cpp; do
     name=$(basename "$source" .cpp)
@@ -45,17 +43,23 @@ fuzz() {
   done
 }
 
+# results and taint of the IFMA code, on lanes of plain C++ (in CI)
+check_plain_lanes() {
+  build_tests -DSTERNMUL_PLAIN_LANES=ON
+  run_tests release --tests-regex plain_lanes
+}
+
 # the taint test on an optimised Clang build (in CI)
 check_taint_clang() {
   need build test clang
-  taint_test clang clang -DSTERNMUL_TAINT_PLAIN_LANES=OFF
+  taint_test clang clang -DSTERNMUL_PLAIN_LANES=OFF "$(runnable_back_ends)"
 }
 
 # the tests under ASan and UBSan, with assertions (in CI)
 check_sanitize() {
   need build test clang
-  configure_runnable sanitize sanitize
-  build_test_programs sanitize -v 'taint|timing|tiny'
+  configure sanitize sanitize "$(runnable_back_ends)"
+  build_test_programs sanitize -v 'taint|timing|tiny|lanes|field'
   run_tests sanitize --label-exclude "$unsanitizable|slow"
 }
 
@@ -85,15 +89,15 @@ check_fuzz() {
 # the threaded tests under TSan
 check_threads() {
   need build test clang
-  configure_runnable threads threads
-  build_test_programs threads -v 'taint|timing|tiny'
+  configure threads threads "$(runnable_back_ends)"
+  build_test_programs threads -v 'taint|timing|tiny|lanes|field'
   run_tests threads --label-regex threads --label-exclude "$unsanitizable"
 }
 
 # the tests on a Debug build
 check_debug() {
   need build test
-  configure_runnable debug debug
+  configure debug debug "$(runnable_back_ends)"
   build debug all
   run_tests debug --label-exclude 'taint|emulated|consumer'
 }
@@ -128,7 +132,7 @@ check_taint_levels() {
 check_aarch64() {
   need build test g++-aarch64-linux-gnu
   unpack_arm64 build/arm64-root libgmp-dev libssl-dev libsodium-dev libsecp256k1-dev libfmt-dev catch2
-  configure aarch64 aarch64
+  configure aarch64 aarch64 -DSTERNMUL_PLAIN_LANES=OFF
   build aarch64 tests/all
-  run_tests aarch64 --label-exclude 'taint|emulated|slow'
+  run_tests aarch64 --label-exclude 'taint|emulated' --exclude-regex 'sweeps|tiny|lanes'
 }

@@ -1,13 +1,14 @@
 find_package(Catch2 REQUIRED)
 
 set(STERNMUL_TEST_LEVEL -O1 CACHE STRING "The optimisation flag for the tests' own code")
-mark_as_advanced(STERNMUL_TEST_LEVEL)
+option(STERNMUL_PLAIN_LANES "Test the IFMA code of every curve on lanes of plain C++" ON)
+mark_as_advanced(STERNMUL_TEST_LEVEL STERNMUL_PLAIN_LANES)
 
 add_library(sternmul_test_support STATIC support/main.cpp)
 sternmul_target(sternmul_test_support)
-target_compile_options(sternmul_test_support PRIVATE -O0)
 target_include_directories(sternmul_test_support PUBLIC .)
-target_link_libraries(sternmul_test_support PUBLIC Catch2::Catch2)
+target_link_libraries(sternmul_test_support PUBLIC Catch2::Catch2WithMain)
+target_link_options(sternmul_test_support INTERFACE "LINKER:--wrap=main")
 
 # Builds test_<name> from the .cpp files of the calling folder, linked with the given libraries.
 function(sternmul_test_program name)

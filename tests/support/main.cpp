@@ -1,5 +1,5 @@
-#define CATCH_CONFIG_RUNNER
-#include "support/catch.hpp"
+// Stands in front of the main function of Catch2, which returns the number of failures. CTest
+// would read 77 of them as "skipped".
+extern "C" int __real_main(int argc, char** argv);
 
-// Catch2 returns the number of failures, and CTest would read 77 of them as "skipped".
-int main(int argc, char** argv) { return Catch::Session().run(argc, argv) == 0 ? 0 : 1; }
+extern "C" int __wrap_main(int argc, char** argv) { return __real_main(argc, argv) == 0 ? 0 : 1; }

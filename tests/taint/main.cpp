@@ -1,5 +1,5 @@
 // Runs every constant-time entry point under Valgrind, with its secrets marked as undefined.
-// STERNMUL_BACKEND chooses the back end, and --plain-lanes the IFMA code on lanes of plain C++.
+// STERNMUL_BACKEND chooses the back end, unless this is built for the IFMA code on plain lanes.
 #include <cstdio>
 
 #include <sternmul/recoding/regular.hpp>
@@ -90,10 +90,13 @@ void check_controls(Tally& tally) {
   tally.expect(leaks > 0, "decoding a concealed point", "not reported");
 }
 
-int run_taint_test(bool plain_lanes) {
+int run_taint_test() {
   enter_taint_test();
-#ifdef STERNMUL_TAINT_PLAIN_LANES
-  if (plain_lanes) use_plain_lanes();
+#ifdef STERNMUL_ON_PLAIN_LANES
+  use_plain_lanes();
+  constexpr bool plain_lanes = true;
+#else
+  constexpr bool plain_lanes = false;
 #endif
   Tally tally;
   check_recoders(tally);
@@ -117,9 +120,7 @@ int run_taint_test(bool plain_lanes) {
 }  // namespace
 }  // namespace sternmul::test
 
-int main(int argc, char** argv) try {
-  return sternmul::test::run_taint_test(argc > 1 && std::string_view(argv[1]) == "--plain-lanes");
-} catch (const std::exception& error) {
+int main() try { return sternmul::test::run_taint_test(); } catch (const std::exception& error) {
   std::fprintf(stderr, "test_taint: %s\n", error.what());
   return 2;
 }

@@ -18,13 +18,15 @@ endforeach()
 set_property(TEST ecmul/vectors/adx ecmul/vectors/ifma APPEND PROPERTY LABELS slow)
 
 # The same tests, with the IFMA back end's code on any processor.
-add_executable(api_on_plain_lanes plain_lanes/install.cpp $<TARGET_OBJECTS:test_api>)
-sternmul_target(api_on_plain_lanes)
-target_link_libraries(api_on_plain_lanes PRIVATE sternmul_test_support sternmul_plain_lanes
-                                                 ${libraries})
-add_test(NAME ecmul/api/plain_lanes COMMAND api_on_plain_lanes "[brief],[lanes]")
-set_tests_properties(ecmul/api/plain_lanes PROPERTIES LABELS slow
-  ENVIRONMENT "STERNMUL_BACKEND=portable;STERNMUL_EXPECTED_BACKEND=ifma")
+if(STERNMUL_PLAIN_LANES)
+  add_executable(api_on_plain_lanes plain_lanes/install.cpp $<TARGET_OBJECTS:test_api>)
+  sternmul_target(api_on_plain_lanes)
+  target_link_libraries(api_on_plain_lanes PRIVATE sternmul_test_support sternmul_plain_lanes
+                                                   ${libraries})
+  add_test(NAME ecmul/api/plain_lanes COMMAND api_on_plain_lanes "[brief],[lanes]")
+  set_tests_properties(ecmul/api/plain_lanes PROPERTIES LABELS slow
+    ENVIRONMENT "STERNMUL_BACKEND=portable;STERNMUL_EXPECTED_BACKEND=ifma")
+endif()
 
 # Nothing caps the back end here: the library must find out what the processor can do.
 function(sternmul_emulated_test processor features backend)

@@ -4,3 +4,4 @@ target_include_directories(test_field PRIVATE ${PROJECT_SOURCE_DIR}/ecmul
 target_compile_definitions(test_field PRIVATE STERNMUL_ISA=under_test STERNMUL_COMPACT)
 target_compile_options(test_field PRIVATE -UNDEBUG) # Check limb bounds in every build type.
 add_test(NAME ecmul/field COMMAND test_field)
+set_tests_properties(ecmul/field PROPERTIES LABELS slow)

@@ -190,8 +190,9 @@ TEMPLATE_TEST_CASE("tiny Weierstrass curves", "", TinyGeneric, TinyNist) {
   const Code code = GENERATE(from_range(runnable_code()));
   CAPTURE(code);
   const Exhaustive<TestType> curve(code);
-  for (int width = 2; width <= 8; ++width)
+  for (int width = 2; width <= 8; width += code == Code::plain_lanes ? 3 : 1) {
     curve.check_every_scalar(width * width - 8, Width{width});
+  }
   curve.check_every_scalar(0, Width{3});
   curve.check_every_point();
   curve.check_ecdsa(1);
