@@ -32,8 +32,8 @@ struct Ratio {
   F u, v;
 };
 
-/// Values that go through the same steps together. One squaring waits for the one before it, so a
-/// vector unit has time for several.
+/// Values that go through the same steps together. One squaring waits for the one before it, so the
+/// processor has time for several.
 template <Field F, std::size_t Count>
 struct Bundle {
   std::array<F, Count> values;
@@ -83,12 +83,12 @@ class RatioRoots {
 
  private:
   using Exponent = ShiftedModulus<typename F::Modulus, 3>;
-  static constexpr std::size_t together = F::lanes == 1 ? 1 : 2;
+  static constexpr std::size_t together = 2;
 
   [[gnu::noinline]] static void raise(Bundle<F, together>& bases, std::size_t count) {
     if (count == 1) {
       bases.values[0] = power<Exponent>(bases.values[0]);
-    } else if constexpr (together > 1) {
+    } else {
       bases = power<Exponent>(bases);
     }
   }

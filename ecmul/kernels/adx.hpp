@@ -21,7 +21,8 @@ struct FourLanes {
   static constexpr Backend backend = Backend::adx;
   static constexpr std::size_t secret_stack_bytes = ScalarKernels<C, AdxField>::secret_stack_bytes;
   /// Straus's method never gains from four lanes.
-  static constexpr Thresholds thresholds{.vector = 3, .straus = 104, .buckets = 104};
+  static constexpr Thresholds thresholds{
+      .vector = Weierstrass<C> ? 3 : 4, .straus = 104, .buckets = 104};
 
   static Kernels<C> narrow_kernels() { return ScalarKernels<C, AdxField>::without_combs(); }
 };

@@ -51,16 +51,15 @@ class Ed25519Verifier {
 
   /// The same verdict, for one lane. It decodes R as well, and halves the doublings.
   static Verdict verify_by_halves_vartime(const Ed25519Claim& claim, Ed25519Rules rules) {
-    Point<C> key;
-    Point<C> r;
-    Status key_status{};
-    Status r_status{};
-    const ByteSpan r_bytes = commitment(claim);
-    decode_keys(one(claim), one(key), one(key_status));
-    Codec::decode(one(r_bytes), one(r), one(r_status));
-    const bool is_valid = key_status == Status::ok && r_status == Status::ok &&
-                          obeys(claim, rules) &&
-                          is_combination_vartime<G, S>(r, response(claim), challenge(claim), key);
+    const std::array<ByteSpan, 2> encodings{commitment(claim), claim.key};
+    std::array<Point<C>, 2> points;
+    std::array<Status, 2> statuses{};
+    Codec::decode_leniently(encodings, points, statuses);
+    const auto& [r, key] = points;
+    const bool is_valid =
+        statuses == std::array{Status::ok, Status::ok} && obeys(claim, rules) &&
+        Codec::check_spelling(typename Codec::Fields(commitment(claim))) == Status::ok &&
+        is_combination_vartime<G, S>(r, response(claim), challenge(claim), key);
     return is_valid ? Verdict::valid : Verdict::invalid;
   }
 
