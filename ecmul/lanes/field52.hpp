@@ -73,7 +73,7 @@ class Field52 : public Loose<M, 0, 2> {
       from_zero = from_zero | a.limbs[i];
       from_p = from_p | (a.limbs[i] ^ Lanes{p[i]});
     }
-    return is_zero(from_zero) | is_zero(from_p);
+    return is_zero(opaque(from_zero)) | is_zero(opaque(from_p));
   }
 
   friend Field52 invert(const Field52& a) { return invert_lanes(a, invert_mod<M>); }

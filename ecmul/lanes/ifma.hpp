@@ -67,6 +67,11 @@ class Lanes {
     return of(_mm512_madd52hi_epu64(sum.raw(), a.raw(), b.raw()));
   }
 
+  STERNMUL_LANE_OPERATION Lanes opaque(Lanes a) {
+    asm("" : "+v"(a.vector_));
+    return a;
+  }
+
   STERNMUL_LANE_OPERATION LaneMask equal(Lanes a, Lanes b) {
     return LaneMask(_mm512_cmpeq_epi64_mask(a.raw(), b.raw()));
   }

@@ -56,7 +56,7 @@ template <class M, std::size_t Below, std::size_t Above>
 STERNMUL_INLINE auto half(const Loose<M, Below, Above>& a) {
   using R = Radix52<M>;
   auto even = a.limbs;
-  R::add_multiple(even, even[0] & Lanes{1});
+  R::add_multiple(even, opaque(even[0] & Lanes{1}));
   return limb_by_limb<Loose<M, (Below + 1) / 2, Above / 2 + 1>>([&](std::size_t i) {
     const Lanes halved = shift_right_signed(even[i], 1);
     return i + 1 == R::size ? halved : halved + ((even[i + 1] & Lanes{1}) << (R::radix - 1));

@@ -79,6 +79,9 @@ class Lanes {
         [&](std::size_t i) { return sum[i] + high(Wide{a[i] << 12} * (b[i] & low_bits(52))); });
   }
 
+  /// The same limbs. A compiler that knew more of them might work on them with loads under a mask.
+  friend Lanes opaque(Operand a) { return a; }
+
   STERNMUL_LANE_OPERATION LaneMask equal(Operand a, Operand b) {
     Limb bits = 0;
     for (std::size_t i = 0; i < 8; ++i) bits |= equal(a[i], b[i]).word() & (Limb{1} << i);

@@ -55,6 +55,9 @@ std::size_t secret_words_left(const Subject& curve, const Route& route, std::siz
     std::span after = std::span{second}.last(depth).first(8);
     while (!after.empty() && after.back() == before[after.size() - 1])
       after = after.first(after.size() - 1);
+    // A copy of the result need not start on a word.
+    for (; !after.empty() && after.front() == before.front(); before = before.subspan(1))
+      after = after.subspan(1);
     if (after.empty() || holds(call->outputs(), after)) continue;
     if (wiping == Wiping::on) UNSCOPED_INFO("at depth " << depth);
     ++words;

@@ -21,6 +21,12 @@ void run_batch(Threads threads, const Job& job, First first, Rest... rest) {
   share_out(first.size(), threads, [&](Share share) { job(share.of(first), share.of(rest)...); });
 }
 
+/// Keeps a job's locals below its caller's frame, where the wiping starts.
+template <class Job, class... Spans>
+[[gnu::noinline]] void run_below(const Job& job, Spans... spans) {
+  job(spans...);
+}
+
 /// As `run_batch`, and each thread then wipes its stack.
 template <class C, class Job, class... Spans>
 void run_secret_batch(Threads threads, const Job& job, Spans... spans) {
@@ -28,7 +34,7 @@ void run_secret_batch(Threads threads, const Job& job, Spans... spans) {
     // The stated bound also has room for the frames above this one.
     const StackWiper wiper(first.size() > 1 ? batch_stack_bytes<C> - 4096
                                             : kernels<C>().secret_stack_bytes);
-    job(first, rest...);
+    run_below(job, first, rest...);
   };
   run_batch(threads, wiping_job, spans...);
 }
