@@ -25,7 +25,7 @@ void wipe_stack(std::size_t size);
 void mark_public(const void* memory, std::size_t size);
 
 template <class T>
-T made_public(T value) {
+[[gnu::always_inline]] inline T made_public(T value) {
   mark_public(&value, sizeof value);
   return value;
 }

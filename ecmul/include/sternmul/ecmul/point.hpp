@@ -35,7 +35,7 @@ class Point {
   using Coordinate = std::array<std::uint8_t, field_bytes<C>>;
 
   /// The identity.
-  constexpr Point() = default;
+  [[gnu::always_inline]] constexpr Point() = default;
 
   static constexpr Point generator() { return {C::gx, C::gy}; }
 
