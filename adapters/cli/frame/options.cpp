@@ -47,9 +47,7 @@ IntegerRange read_range(const Arguments& arguments, std::size_t max_bits) {
     return range;
   }
   const std::size_t length = arguments.number(kind, 1, max_bits);
-  if (kind == "--naf-length") return naf_interval(length);
-  const mpz_class first = mpz_class(1) << (length - 1);
-  return {first, 2 * first - 1};
+  return kind == "--naf-length" ? naf_interval(length) : bit_interval(length);
 }
 
 unsigned read_threads(const Arguments& arguments) {
