@@ -8,15 +8,27 @@
 namespace sternmul::detail {
 namespace {
 
-bool is_word_character(char c) { return ascii::is_letter(c) || ascii::is_digit(c) || c == '_'; }
+bool is_quote(char c) { return c == '"' || c == '\''; }
+
+/// Of the first `length` bytes. A line ends in LF, CR LF or CR.
+std::size_t line_ends(std::string_view text, std::size_t length) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < length; ++i) {
+    if (text[i] == '\n' || (text[i] == '\r' && !text.substr(i).starts_with("\r\n"))) ++count;
+  }
+  return count;
+}
 
 /// The bytes of white space or comment that start the text, which is not empty.
 std::size_t blank_length(std::string_view text, std::size_t line) {
-  if (ascii::is_space(text[0]) || text[0] == '\\') return 1;
+  if (ascii::is_space(text[0])) return 1;
+  // An escaped quote opens no string, so a line that closes none is not searched again and again.
+  if (text[0] == '\\') return text.size() > 1 && is_quote(text[1]) ? 2 : 1;
   for (const std::string_view space : {"\u00a0", "\ufeff"}) {
     if (text.starts_with(space)) return space.size();
   }
-  if (text.starts_with("//") || (text.starts_with('#') && !text.starts_with("#define "))) {
+  const bool defines = text.starts_with("#define ") || text.starts_with("#define\t");
+  if (text.starts_with("//") || (text.starts_with('#') && !defines)) {
     return std::min(text.find_first_of("\r\n"), text.size());
   }
   for (const std::string_view open : {"/*", R"(""")", "'''"}) {
@@ -28,18 +40,24 @@ std::size_t blank_length(std::string_view text, std::size_t line) {
   return 0;
 }
 
-/// With its quotes; 0 if no string starts the text. A quote alone may be a Rust lifetime, so
-/// between single ones only a CSD string counts.
-std::size_t string_length(std::string_view text) {
-  if (text[0] != '"' && text[0] != '\'') return 0;
-  const std::size_t end =
-      text[0] == '"' ? text.find_first_of("\"\n", 1) : text.find_first_not_of("+-0", 1);
-  return end != text.npos && text[end] == text[0] ? end + 1 : 0;
+/// With its quotes; 0 if no string starts the text and ends on its line. Rust's lifetimes have a
+/// lone single quote, so one after & opens no string, and one before a word closes none.
+std::size_t string_length(std::string_view text, bool after_ampersand) {
+  const bool single = text[0] == '\'';
+  if (!is_quote(text[0]) || (single && after_ampersand)) return 0;
+  for (std::size_t i = 1; i < text.size() && text[i] != '\n' && text[i] != '\r'; ++i) {
+    if (text[i] == '\\') {
+      ++i;
+    } else if (text[i] == text[0]) {
+      return single && i + 1 < text.size() && ascii::is_word_character(text[i + 1]) ? 0 : i + 1;
+    }
+  }
+  return 0;
 }
 
 /// Sets the kind and the text of the token that starts `text`, and gives its length there.
-std::size_t read_token(std::string_view text, Token& token) {
-  if (const std::size_t length = string_length(text)) {
+std::size_t read_token(std::string_view text, bool after_ampersand, Token& token) {
+  if (const std::size_t length = string_length(text, after_ampersand)) {
     token.kind = Token::Kind::string;
     token.text = text.substr(1, length - 2);
     return length;
@@ -49,10 +67,12 @@ std::size_t read_token(std::string_view text, Token& token) {
     return ascii::minus_sign.size();
   }
   std::size_t length = 1;
-  if (is_word_character(text[0])) {
+  if (ascii::is_word_character(text[0])) {
     const bool number = ascii::is_digit(text[0]);
     token.kind = number ? Token::Kind::number : Token::Kind::word;
-    const auto goes_on = [&](char c) { return is_word_character(c) || (number && c == '.'); };
+    const auto goes_on = [&](char c) {
+      return ascii::is_word_character(c) || (number && c == '.');
+    };
     while (length < text.size() && goes_on(text[length])) ++length;
   }
   token.text = text.substr(0, length);
@@ -68,12 +88,13 @@ std::vector<Token> tokens_of(std::string_view source) {
     std::size_t length = blank_length(source, line);
     const bool after_blank = std::exchange(blank, length > 0);
     if (!blank) {
+      const bool after_ampersand = !tokens.empty() && tokens.back().is("&");
       Token& token = tokens.emplace_back();
       token.line = line;
       token.after_blank = after_blank;
-      length = read_token(source, token);
+      length = read_token(source, after_ampersand, token);
     }
-    line += static_cast<std::size_t>(std::count(source.data(), source.data() + length, '\n'));
+    line += line_ends(source, length);
     source.remove_prefix(length);
   }
   return tokens;

@@ -30,6 +30,13 @@ TEST_CASE("a form reads the same in every language") {
            "static const int8_t naf[4] = {1, 0, 0, -1};",
            "#include <stdint.h>\n/* not {1, 1} */ int a[] = {+1, 0x0, // 5, 6\n 00, -1L,};",
            "#define NAF { 1, 0, \\\n 0, -1 }",
+           "#define\tNAF {1, 0, 0, -1}",
+           R"(puts("say \"[1, 1]\""); int a[] = {1, 0, 0, -1};)",
+           R"(q = "\""; a = [1, 0, 0, -1]; r = "\\")",
+           R"(char q = '"'; int a[] = {1, 0, 0, -1}; puts("");)",
+           "files = glob('d/*.txt')\nprint('not [1, 1]', 'it\\'s')\nnaf = [1, 0, 0, -1]",
+           "const X: &'static [i8] = &[1, 0, 0, -1]; // the others' form",
+           "fn f<'a>() { let x = [1, 0, 0, -1]; g::<'a>(x) }",
            "std::array<int, 4> naf{1, 0, 0, -1};\nint f() { return g(1, 2) + naf[0]; }",
            "#[rustfmt::skip]\npub const X: [i8; 4] = [1i8, 0, 0, -1_i8];",
            "const X: &'static [i8] = &[1, 0, 0, -1];\nfn f() -> i8 { if a { 1 } else { 0 } }",
@@ -66,12 +73,14 @@ TEST_CASE("a text may hold several forms, short ones too") {
                  {"int jsf[2][3] = {{1, 0, 1}, {0, -1}};", "1 0 1 ;0 -1 ;"},
                  {"int padded[4] = {1, -1};", "1 -1 0 0 ;"},
                  {"rank  digits\n0  1 0 -1\n1  1 1\nrank  digits\n0\n", "1 0 -1 ;1 1 ;;"},
+                 {"1 0 -1\r1 1\r", "1 0 -1 ;1 1 ;"},
                  {"+0\n-0\n", "1 0 ;-1 0 ;"},
                  {"1 0 -3\n1 1\n", "1 0 -3 ;1 1 ;"}}) {
     CAPTURE(text);
     CHECK(forms_in(text) == forms);
   }
   CHECK(forms_from_text("/*\n*/ a = [1, 0]\n\nb = [1,\n1]")[1].line == 4);
+  CHECK(forms_from_text("1 0\r\n\r1 1")[1].line == 3);
 }
 
 TEST_CASE("a damaged form is refused with its line and the cause") {

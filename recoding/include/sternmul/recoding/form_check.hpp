@@ -24,9 +24,9 @@ struct WrittenForm {
 };
 
 /// Every form in a text, which is UTF-8 and one of:
-/// - C, Rust, Go, Python or JSON with arrays of digits. Comments, other code and arrays with a
-/// number past 16 bits are passed over. An
-///   array that C or Go declares longer than its list ends in zeros, as their compilers make it.
+/// - C, Rust, Go, Python or JSON with arrays of digits. Comments, strings, other code and arrays
+///   with a number past 16 bits are passed over. An array of one dimension that C or Go declares
+///   with a number above its list's length ends in zeros, as their compilers make it.
 /// - A table or CSV with a column named digits.
 /// - Digits parted by commas, or one on each line.
 /// - A form on each line: 1 0 -1, 10-1, or the CSD string +0-.
