@@ -26,7 +26,8 @@ struct Annealing {
   void run(const ChainProblem& problem, const ChainBudget& budget, BestChain& best) const {
     const std::uint64_t slices = std::max<std::uint64_t>(16, work_each / slice_work);
     TaskTeam team(budget.threads);
-    for (std::uint64_t first = 0; first < walks; first += team.size()) {
+    for (std::uint64_t first = 0; first < walks;) {
+      // The team shrinks if it cannot start a thread.
       const std::size_t count = std::min<std::uint64_t>(team.size(), walks - first);
       std::deque<DictionaryWalker> walkers;
       for (std::uint64_t i = first; i < first + count; ++i) {
@@ -42,6 +43,7 @@ struct Annealing {
                         static_cast<double>(walks * slices));
       }
       for (DictionaryWalker& walker : walkers) best.offer(walker.best_chain());
+      first += count;
     }
   }
 };
