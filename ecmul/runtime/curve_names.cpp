@@ -1,12 +1,12 @@
 #include <algorithm>
 
 #include <sternmul/ecmul/curves.hpp>
+#include <sternmul/recoding/detail/ascii.hpp>
 
 namespace sternmul::detail {
 namespace {
 
-/// ASCII only: the answer must not depend on the locale.
-int lower(char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; }
+using ascii::lower;
 
 /// A hyphen or underscore of the known name may be left out, or written as the other.
 bool spells(std::string_view name, std::string_view known) {

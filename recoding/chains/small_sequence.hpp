@@ -11,8 +11,7 @@
 
 namespace sternmul::detail {
 
-/// `value` is first + second, or first - second for a negative `second`. It is a doubling if the
-/// two are equal.
+/// `value` is first + second: a subtraction if `second` is negative, a doubling if they are equal.
 struct SmallValue {
   std::int32_t value, first, second;
 

@@ -6,6 +6,7 @@
 #include <sternmul/recoding/chain_search.hpp>
 #include <sternmul/recoding/chain_source.hpp>
 #include <sternmul/recoding/detail/ascii.hpp>
+#include <sternmul/recoding/spelling.hpp>
 
 namespace sternmul {
 namespace {
@@ -105,8 +106,8 @@ std::string filled(std::string_view pattern, std::initializer_list<std::string_v
 
 void check_function_name(std::string_view name) {
   using namespace detail::ascii;
-  const auto fits = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-  if (name.empty() || is_digit(name[0]) || !std::all_of(name.begin(), name.end(), fits)) {
+  if (name.empty() || is_digit(name[0]) ||
+      !std::all_of(name.begin(), name.end(), is_word_character)) {
     throw std::invalid_argument(
         "a function's name has only letters, digits and underscores, and starts with no digit");
   }
@@ -118,10 +119,9 @@ std::string heading(const AdditionChain& chain, const ChainSyntax& syntax) {
   const auto counted = [](std::size_t count, const std::string& noun) {
     return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
   };
-  const mpz_class n = evaluate(chain);
   const std::string lines = "n times x, in " + counted(chain.doublings(), "doubling") + " and " +
                             counted(chain.additions(), "addition") +
-                            ", for\nn = " + (n < 0 ? "-0x" : "0x") + mpz_class(abs(n)).get_str(16) +
+                            ", for\nn = " + integer_to_text(evaluate(chain), Spelling::hex) +
                             ".\n" + std::string(syntax.usage);
   std::string text = std::string(syntax.prelude).append(syntax.comment);
   for (const char c : lines) {

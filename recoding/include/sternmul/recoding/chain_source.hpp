@@ -14,7 +14,8 @@ enum class SourceLanguage { c, rust, go, python };
 /// `chain.temporaries()` variables. Its comment says how to call it.
 ///
 /// Throws std::invalid_argument unless `name` is made of ASCII letters, digits and underscores, and
-/// starts with no digit. Throws as `evaluate` does.
+/// starts with no digit. Throws as `evaluate` does. The name is not checked against the language's
+/// keywords, or against what the function calls.
 std::string chain_source(const AdditionChain& chain, SourceLanguage language,
                          std::string_view name = "chain");
 
