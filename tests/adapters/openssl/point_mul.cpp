@@ -4,6 +4,7 @@
 
 #include <openssl/obj_mac.h>
 
+#include "pairing_groups.hpp"
 #include "support/catch.hpp"
 #include "support/evp/evp.hpp"
 #include "support/vectors.hpp"
@@ -153,6 +154,22 @@ TEST_CASE("A point outside the subgroup is multiplied by the whole scalar") {
   REQUIRE(sternmul_EC_POINT_mul_vartime(group.get(), result.get(), nullptr, order_two.get(),
                                         odd.get(), nullptr) == 1);
   CHECK(encode(group.get(), result.get()) == encode(group.get(), order_two.get()));
+}
+
+TEST_CASE("A pairing group is multiplied as any other explicit curve", "[pairing]") {
+  for (const PairingParameters& curve : pairing_parameters) {
+    CAPTURE(curve.name);
+    const EcGroup group = explicit_group(curve);
+    check_product(group.get(), random_integer(32).get(), random_point(group.get()).get(),
+                  random_integer(32).get());
+  }
+  // (0, 2) has order 3. Our own G1 refuses it, and would reduce the order to 0 and not to 1.
+  const EcGroup group = explicit_group(bls12_381_parameters);
+  const EcPoint outsider = decode(group.get(), Bytes{4} + Bytes(95) + Bytes{2});
+  const EcPoint result(EC_POINT_new(group.get()));
+  REQUIRE(sternmul_EC_POINT_mul_vartime(group.get(), result.get(), nullptr, outsider.get(),
+                                        EC_GROUP_get0_order(group.get()), nullptr) == 1);
+  CHECK(encode(group.get(), result.get()) == encode(group.get(), outsider.get()));
 }
 
 TEST_CASE("On a binary curve a point with y = 0 is not its own negative", "[binary]") {

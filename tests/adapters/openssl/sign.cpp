@@ -232,7 +232,10 @@ TEST_CASE("Raw keys must be in range, and fit their curve", "[sign]") {
   CHECK(take_error() == EC_R_INVALID_PRIVATE_KEY);
   CHECK((signatures[0] == Bytes(64) && signatures[1] != Bytes(64) && signatures[2] == Bytes(64)));
   CHECK(refusal("P-384", 32, {-1, -1, -1}) == ERR_R_PASSED_INVALID_ARGUMENT);
-  CHECK(refusal("edwards25519", 32, {-1, -1, -1}) == EC_R_UNKNOWN_GROUP);
+  for (const char* curve : {"edwards25519", "BLS12-381-G1", "BN254-G1", "alt_bn128"}) {
+    CAPTURE(curve);
+    CHECK(refusal(curve, 32, {-1, -1, -1}) == EC_R_UNKNOWN_GROUP);
+  }
   CHECK(refusal(nullptr, 32, {-1, -1, -1}) == ERR_R_PASSED_NULL_PARAMETER);
   requests[2].key = nullptr;
   CHECK(refusal("P-256", 32, {-1, -1, -1}) == ERR_R_PASSED_NULL_PARAMETER);

@@ -1,6 +1,9 @@
 // Keys behave as the default provider's do.
 #include <set>
 
+#include <openssl/param_build.h>
+
+#include "adapters/openssl/pairing_groups.hpp"
 #include "library.hpp"
 #include "support/catch.hpp"
 
@@ -43,6 +46,49 @@ TEST_CASE("An imported key is the default provider's on every curve") {
   };
   for (const char* curve : our_curves) check(curve);
   for (const char* curve : other_curves) check(curve);
+}
+
+TEST_CASE("A pairing group has no name, and its explicit keys are the host's work", "[pairing]") {
+  const Library& ours = Library::shared();
+  for (const PairingParameters& curve : pairing_parameters) {
+    CAPTURE(curve.name);
+    const Bytes generator = bytes_from_hex(curve.generator);
+    CHECK(!import_key(ours, curve.name, generator));
+    ERR_clear_error();
+
+    const Owned<OSSL_PARAM_BLD, OSSL_PARAM_BLD_free> list(OSSL_PARAM_BLD_new());
+    std::vector<Bignum> integers;
+    const auto push = [&](const char* name, const char* hex) {
+      integers.push_back(bignum(bytes_from_hex(hex)));
+      checked(OSSL_PARAM_BLD_push_BN(list.get(), name, integers.back().get()));
+    };
+    push("p", curve.p);
+    push("a", "00");
+    push("b", curve.b);
+    push("order", curve.order);
+    push("cofactor", curve.cofactor);
+    push("priv", "01");
+    checked(OSSL_PARAM_BLD_push_utf8_string(list.get(), "field-type", "prime-field", 0));
+    for (const char* name : {"generator", "pub"}) {
+      checked(
+          OSSL_PARAM_BLD_push_octet_string(list.get(), name, generator.data(), generator.size()));
+    }
+    const Owned<OSSL_PARAM, OSSL_PARAM_free> params(OSSL_PARAM_BLD_to_param(list.get()));
+    const auto imported = [&](OSSL_LIB_CTX* library) {
+      const PkeyContext context(EVP_PKEY_CTX_new_from_name(library, "EC", nullptr));
+      EVP_PKEY* key = nullptr;
+      REQUIRE(EVP_PKEY_fromdata_init(context.get()) == 1);
+      REQUIRE(EVP_PKEY_fromdata(context.get(), &key, EVP_PKEY_KEYPAIR, params.get()) == 1);
+      return Pkey(key);
+    };
+    const Bytes digest(32, 3);
+    Bytes signature;
+    CHECK(ours.counted("ecdsa-sign",
+                       [&] { signature = sign(ours, imported(ours), digest).value(); }) == 0);
+    CHECK(verify(stock, imported(stock), digest, signature) == 1);
+    CHECK(ours.counted("ecdsa-verify",
+                       [&] { CHECK(verify(ours, imported(ours), digest, signature) == 1); }) == 0);
+  }
 }
 
 TEST_CASE("Odd and bad keys are taken or refused as the default provider does") {
