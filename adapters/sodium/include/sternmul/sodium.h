@@ -114,6 +114,7 @@ int sternmul_crypto_sign_verify_detached_batch(int* results, const unsigned char
                                                const unsigned char* const* pks, size_t count);
 
 /* q, n and p each hold `count` items end to end. q may be n or p, but not overlap them otherwise.
+ * In X25519's products keep q apart from p, as in the single call.
  */
 
 STERNMUL_SODIUM_CHECKED
@@ -127,7 +128,7 @@ int sternmul_crypto_scalarmult_base_batch(int* results, unsigned char* q, const 
                                           size_t count);
 int sternmul_crypto_scalarmult_curve25519_base_batch(int* results, unsigned char* q,
                                                      const unsigned char* n, size_t count);
-/** Likewise for k, pk and sk. */
+/** k, pk and sk each hold `count` items end to end. k may be pk or sk. */
 STERNMUL_SODIUM_CHECKED
 int sternmul_crypto_box_beforenm_batch(int* results, unsigned char* k, const unsigned char* pk,
                                        const unsigned char* sk, size_t count);
