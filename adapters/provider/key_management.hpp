@@ -123,19 +123,19 @@ const OSSL_DISPATCH* key_functions() {
 /// WrappedKey has most of what it needs besides.
 template <class Key, class Generator>
 const KeyType& key_type() {
-  static const KeyType type{
-      .name = Key::name,
-      .names = Key::names,
-      .description = Key::description,
-      .functions = key_functions<Key, Generator>(),
-      .host_keys = Key::host_keys,
-      .adopt = Key::adopt,
-      .read_public_key_info = Key::read_public_key_info,
-      .release = [](void* handle) { Delete<KeyHandle<Key>>{}(handle); },
-      .twin_of = [](const void* handle) -> auto& {return key_of<Key>(handle)->twin();
-}
-};  // namespace sternmul::detail::ossl
-return type;
+  constexpr auto twin_of = [](const void* handle) -> const HostObject& {
+    return key_of<Key>(handle)->twin();
+  };
+  static const KeyType type{.name = Key::name,
+                            .names = Key::names,
+                            .description = Key::description,
+                            .functions = key_functions<Key, Generator>(),
+                            .host_keys = Key::host_keys,
+                            .adopt = Key::adopt,
+                            .read_public_key_info = Key::read_public_key_info,
+                            .release = [](void* handle) { Delete<KeyHandle<Key>>{}(handle); },
+                            .twin_of = twin_of};
+  return type;
 }
 
 }  // namespace sternmul::detail::ossl
