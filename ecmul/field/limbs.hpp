@@ -121,13 +121,14 @@ STERNMUL_INLINE constexpr Natural<N> masked(const Natural<N>& a, Limb word) {
   return out;
 }
 
-/// The 64 bits of `a` from the public `position` up, with zeros beyond its end.
-template <std::size_t N>
-STERNMUL_INLINE constexpr Limb word_at(const Natural<N>& a, std::size_t position) {
+/// The 64 bits of `a` from the public `position` up, with zeros beyond its end. A `Word` is a limb,
+/// or one in each lane.
+template <class Word, std::size_t N>
+STERNMUL_INLINE constexpr Word word_at(const std::array<Word, N>& a, std::size_t position) {
   const std::size_t index = position / limb_bits;
   const std::size_t offset = position % limb_bits;
-  Limb word = index < N ? a[index] >> offset : 0;
-  if (offset != 0 && index + 1 < N) word |= a[index + 1] << (limb_bits - offset);
+  Word word = index < N ? a[index] >> offset : Word{0};
+  if (offset != 0 && index + 1 < N) word = word | a[index + 1] << (limb_bits - offset);
   return word;
 }
 

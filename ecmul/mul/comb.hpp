@@ -113,15 +113,26 @@ class CombTable {
   }
 
   /// Lane i gets k from bit i `piece_bits` up. A bit is set just above the last piece, which makes
-  /// the top digit positive by the rule for any other. Digits are then cut in the lanes: in general
-  /// registers, Zen 5 does the same steps a little faster when their results are zero.
+  /// the top digit positive by the rule for any other. Pieces and digits are cut in the lanes: in
+  /// general registers, Zen 5 does the same steps a little faster when their results are zero.
   static auto cut_into_pieces(const Limbs<C>& k, std::size_t piece_bits) {
     constexpr std::size_t most_bits = scalar_bits<C> / lanes + PreparedPoint<C>::max_width.bits();
-    auto marked = resize<limbs_for(lanes * most_bits + 1)>(k);
-    marked[lanes * piece_bits / limb_bits] |= Limb{1} << (lanes * piece_bits % limb_bits);
-    constexpr std::size_t size = limbs_for(most_bits + 1);
-    return gather<Word, size>(
-        [&](std::size_t lane) { return resize<size>(shift_right(marked, lane * piece_bits)); });
+    Words<Word, limb_count<C>> whole;
+    for (std::size_t i = 0; i < whole.size(); ++i) whole[i] = Word{k[i]};
+    Words<Word, limbs_for(most_bits + 1)> cut;
+    for (std::size_t i = 0; i < cut.size(); ++i) cut[i] = word_at(whole, i * limb_bits);
+    Word mark{Limb{1} << piece_bits % limb_bits};
+    if constexpr (lanes > 1) {
+      for (std::size_t lane = 1; lane < lanes; ++lane) {
+        const auto is_own = equal(Word::indices(), Word{lane});
+        for (std::size_t i = 0; i < cut.size(); ++i) {
+          cut[i] = select(is_own, word_at(whole, lane * piece_bits + i * limb_bits), cut[i]);
+        }
+      }
+      mark = select(equal(Word::indices(), Word{lanes - 1}), mark, Word{0});
+    }
+    cut[piece_bits / limb_bits] = cut[piece_bits / limb_bits] | mark;
+    return cut;
   }
 
   /// The pieces of k | 1, one in each lane.
