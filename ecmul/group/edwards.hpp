@@ -53,11 +53,11 @@ struct Edwards {
     p.dxy = select(mask, F(-p.dxy), p.dxy);
   }
 
-  /// 3M + 4S.
+  /// 3M + 4S. This and the addition end in the point (e / g, h / f).
   [[gnu::noinline]] static void twice(Element& p) {
-    const auto sum = as_factor(p.x + p.y);
-    const auto xx = square(p.x);
     const auto yy = square(p.y);
+    const auto xx = square(p.x);
+    const auto sum = as_factor(p.x + p.y);
     const auto zz = square(p.z);
     const auto h = xx + yy;
     const auto difference = yy - xx;
@@ -65,8 +65,13 @@ struct Edwards {
     p.h = h;
     const auto sum_squared = square(sum);
     const Sum<F, 4> f = times<2>(zz) - difference;
+    const auto y = g * p.h;
     p.e = sum_squared - h;
-    complete(p, f, g);
+    const auto z = f * g;
+    p.y = y;
+    const auto x = p.e * f;
+    p.z = z;
+    p.x = x;
   }
 
   /// 7M.
@@ -78,15 +83,19 @@ struct Edwards {
     const auto c = t * q.dxy;
     p.e = b - a;
     p.h = b + a;
-    complete<Sum<F, 2>>(p, p.z - c, p.z + c);
+    const Sum<F, 2> g = p.z + c;
+    const Sum<F, 2> f = p.z - c;
+    const auto y = g * p.h;
+    const auto x = p.e * f;
+    p.y = y;
+    const auto z = f * g;
+    p.x = x;
+    p.z = z;
   }
 
-  /// 10M, by scaling both points to a common z.
+  /// 10M.
   [[gnu::noinline]] static void add_distinct(Element& p, const Element& q) {
-    const F sum = half(F(q.y + q.x));
-    const Addend scaled{sum, sum - q.x, product<F>(q.e * q.h, d)};
-    p.z = product(p.z, q.z);
-    add_distinct(p, scaled);
+    add_numerators(p, numerators(q), q.z);
   }
 
   template <class Term>
@@ -103,35 +112,40 @@ struct Edwards {
     // Until the inversion an entry holds x, y and z, and `earlier` the product of the z before it.
     Element step = lift(p);
     twice(step);
+    const Addend step_numerators = numerators(step);
     Element latest = lift(p);
     F running = unit<F>;
     for (std::size_t i = 1; i < table.size(); ++i) {
-      add_distinct(latest, step);
+      add_numerators(latest, step_numerators, step.z);
       table[i] = {latest.x, latest.y, latest.z};
       earlier[i] = running;
       running = product(running, latest.z);
     }
-    running = inverse(running, timing);
+    // The inverse is halved, and so is each x and y.
+    static constexpr F four_d = F::constant(shift_left_mod(C::d, 2, C::p));
+    running = half(inverse(running, timing));
     for (std::size_t i = table.size(); i-- > 1;) {
-      const auto [x, y, z] = table[i];
       const F scale = product(running, earlier[i]);
-      running = product(running, z);
-      table[i] = addend({product(x, scale), product(y, scale)});
+      running = product(running, table[i].dxy);
+      const F x = product(table[i].sum, scale);
+      const F y = product(table[i].difference, scale);
+      table[i] = {y + x, y - x, product(x, y, four_d)};
     }
   }
 
  private:
   static constexpr F d = F::constant(C::d);
 
-  /// Makes p the point (e / g, h / f).
-  template <class Denominator>
-  STERNMUL_INLINE static void complete(Element& p, const Denominator& f, const Sum<F, 2>& g) {
-    const auto y = g * p.h;
-    const auto x = p.e * f;
-    p.y = y;
-    const auto z = f * g;
-    p.x = x;
-    p.z = z;
+  /// The addend for q, times its z.
+  [[gnu::noinline]] static Addend numerators(const Element& q) {
+    const F sum = half(F(q.y + q.x));
+    return {sum, sum - q.x, product<F>(q.e * q.h, d)};
+  }
+
+  /// 8M, by scaling both points to a common z.
+  static void add_numerators(Element& p, const Addend& q, const F& z) {
+    p.z = product(p.z, z);
+    add_distinct(p, q);
   }
 };
 

@@ -10,7 +10,7 @@ template <class M>
 struct Factor52 {
   using Modulus = M;
 
-  typename Radix52<M>::Value limbs;
+  typename LaneRadix<M>::Value limbs;
 
   Factor52() = default;
   STERNMUL_INLINE Factor52(const Field52<M>& a) : limbs(a.limbs) {}  // NOLINT: implicit by design
@@ -20,7 +20,7 @@ struct Factor52 {
       : limbs(operand(sum)) {}
 
   friend auto operator-(const Factor52& a) {
-    return -Loose<M, 0, Radix52<M>::operand_limit>{a.limbs};
+    return -Loose<M, 0, LaneRadix<M>::operand_limit>{a.limbs};
   }
 
   STERNMUL_INLINE friend const auto& operand(const Factor52& a) { return a.limbs; }
@@ -41,34 +41,10 @@ struct SumHolder<Field52<M>, Terms> {
   using Type = Factor52<M>;
 };
 
-/// Each lane times its own factor, which is below 2^20. The limbs are carried, or a product's:
-/// those are not negative either, and only the last is sure to fit the multiplier.
-template <class M, bool IsCarried>
-STERNMUL_INLINE Loose<M, 0, 2> scale_limbs(const typename Radix52<M>::Value& a,
-                                           const Lanes& factors) {
-  using R = Radix52<M>;
-  static_assert(R::folds && bit_length(R::gap) <= 12);
-  constexpr std::size_t top = R::size - 1;
-  constexpr std::size_t top_bits = R::bits - R::radix * top;
-  auto out = limb_by_limb<Loose<M, 0, 2>>([&](std::size_t i) STERNMUL_LAMBDA {
-    const Lanes low = add_low_product(Lanes{0}, a[i], factors);
-    if (i == 0) return low;
-    if (IsCarried) return add_high_product(low, a[i - 1], factors);
-    return add_low_product(add_high_product(Lanes{0}, a[i - 1], factors), a[i - 1] >> R::radix,
-                           factors) +
-           low;
-  });
-  const Lanes spill = add_high_product(Lanes{0}, a[top], factors);
-  const Lanes excess = (out.limbs[top] >> top_bits) + (spill << (R::radix - top_bits));
-  out.limbs[top] = out.limbs[top] & Lanes{low_bits(top_bits)};
-  out.limbs[0] = add_low_product(out.limbs[0], excess, Lanes{R::gap[0]});
-  return out;
-}
-
 template <Limb K, class M>
-STERNMUL_INLINE Loose<M, 0, 2> scaled(const Factor52<M>& a) {
+STERNMUL_INLINE Loose<M, 0, 1> scaled(const Factor52<M>& a) {
   static_assert(K >> 20 == 0);
-  return scale_limbs<M, true>(a.limbs, Lanes{K});
+  return {Radix51<M>::scale(a.limbs, Lanes{K})};
 }
 
 }  // namespace sternmul::detail::STERNMUL_ISA

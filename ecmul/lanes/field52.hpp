@@ -7,8 +7,8 @@ namespace sternmul::detail::STERNMUL_ISA {
 
 /// Carried, and in [0, 2 p).
 template <class M>
-class Field52 : public Loose<M, 0, 2>, public LaneField<Field52<M>, M, Radix52<M>> {
-  using R = Radix52<M>;
+class Field52 : public Loose<M, 0, 2>, public LaneField<Field52<M>, M, LaneRadix<M>> {
+  using R = LaneRadix<M>;
   using Value = typename R::Value;
   static constexpr std::size_t n = M::value.size();
 
@@ -37,7 +37,7 @@ class Field52 : public Loose<M, 0, 2>, public LaneField<Field52<M>, M, Radix52<M
   }
 
   [[nodiscard, gnu::noinline]] Words<Lanes, n> to_natural() const {
-    const Value value = Field52::leave(*this);
+    const Value value = R::settled(Field52::leave(*this));
     Value reduced = value;
     R::add_multiple(reduced, Lanes{~Limb{0}});
     R::carry(reduced);
@@ -48,12 +48,13 @@ class Field52 : public Loose<M, 0, 2>, public LaneField<Field52<M>, M, Radix52<M
 
   STERNMUL_INLINE friend LaneMask is_zero(const Field52& a) {
     constexpr Natural<R::size> p = R::split(M::value);
+    const Value limbs = R::settled(a.limbs);
     Lanes from_zero{0};
     Lanes from_p{0};
     STERNMUL_UNROLL
     for (std::size_t i = 0; i < R::size; ++i) {
-      from_zero = from_zero | a.limbs[i];
-      from_p = from_p | (a.limbs[i] ^ Lanes{p[i]});
+      from_zero = from_zero | limbs[i];
+      from_p = from_p | (limbs[i] ^ Lanes{p[i]});
     }
     return is_zero(opaque(from_zero)) | is_zero(opaque(from_p));
   }
@@ -70,7 +71,7 @@ STERNMUL_INLINE const auto& operand(const Field52<M>& a) {
 
 template <class M, std::size_t Below, std::size_t Above>
 STERNMUL_INLINE auto operand(const Loose<M, Below, Above>& a) {
-  return a.template tightened<Radix52<M>::operand_limit>();
+  return a.template tightened<LaneRadix<M>::operand_limit>();
 }
 
 template <class T>
@@ -80,9 +81,9 @@ concept LaneValue = requires(const T& a) {
 
 /// Long products are called rather than inlined.
 template <class M>
-inline constexpr bool inlines_products = Radix52<M>::size <= 5 && Lanes::is_vector;
+inline constexpr bool inlines_products = LaneRadix<M>::size <= 5 && Lanes::is_vector;
 
-/// A function of `Radix52<M>` on operands.
+/// A function of `LaneRadix<M>` on operands.
 template <class M, auto Function, class... Values>
 STERNMUL_INLINE auto apply_to_operands(const Values&... operands) {
   if constexpr (inlines_products<M>) return Function(operands...);
@@ -91,34 +92,34 @@ STERNMUL_INLINE auto apply_to_operands(const Values&... operands) {
 
 template <LaneValue A, LaneValue B, class M = typename A::Modulus>
 STERNMUL_INLINE Loose<M, 0, 2> operator*(const A& a, const B& b) {
-  return {apply_to_operands<M, Radix52<M>::multiply>(operand(a), operand(b))};
+  return {apply_to_operands<M, LaneRadix<M>::multiply>(operand(a), operand(b))};
 }
 
 template <LaneValue A, class M = typename A::Modulus>
 STERNMUL_INLINE Loose<M, 0, 2> square(const A& a) {
-  return {apply_to_operands<M, Radix52<M>::square>(operand(a))};
+  return {apply_to_operands<M, LaneRadix<M>::square>(operand(a))};
 }
 
 /// Folding costs little, and cannot take a negative product.
 template <LaneValue A, LaneValue B, LaneValue C, LaneValue D, class M = typename A::Modulus>
 STERNMUL_INLINE auto mul_sub(const A& a, const B& b, const C& c, const D& d) {
-  if constexpr (Radix52<M>::folds) {
+  if constexpr (LaneRadix<M>::folds) {
     const auto subtrahend = c * d;
     return a * b - subtrahend;
   } else {
-    return Loose<M, 1, 2>{
-        apply_to_operands<M, Radix52<M>::mul_sub>(operand(a), operand(b), operand(c), operand(d))};
+    return Loose<M, 1, 2>{apply_to_operands<M, LaneRadix<M>::mul_sub>(operand(a), operand(b),
+                                                                      operand(c), operand(d))};
   }
 }
 
 template <LaneValue A, LaneValue B, LaneValue C, class M = typename A::Modulus>
 STERNMUL_INLINE auto mul_sub_square(const A& a, const B& b, const C& c) {
-  if constexpr (Radix52<M>::folds) {
+  if constexpr (LaneRadix<M>::folds) {
     const auto subtrahend = square(c);
     return a * b - subtrahend;
   } else {
     return Loose<M, 1, 2>{
-        apply_to_operands<M, Radix52<M>::mul_sub_square>(operand(a), operand(b), operand(c))};
+        apply_to_operands<M, LaneRadix<M>::mul_sub_square>(operand(a), operand(b), operand(c))};
   }
 }
 

@@ -2,30 +2,36 @@
 // type, so the compiler decides where a reduction is needed, and an overflow does not compile.
 #pragma once
 
+#include "lanes/radix51.hpp"
 #include "lanes/radix52.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-/// A value in [-Below p, Above p], with limbs below (Below + Above) 2^56.5 in magnitude. With
-/// Below = 0 it is less than Above p.
+template <class M>
+constexpr auto choose_radix() {
+  if constexpr (fits_radix51<M>) {
+    return Radix51<M>{};
+  } else {
+    return Radix52<M>{};
+  }
+}
+
+/// The arithmetic on the limbs of residues modulo M.
+template <class M>
+using LaneRadix = decltype(choose_radix<M>());
+
+/// A sum that reaches from -Below to Above, in a unit that the radix states. A product takes two.
 template <class M, std::size_t Below, std::size_t Above>
 struct Loose {
-  static_assert(Below + Above <= 64);
+  static_assert(Below + Above <= LaneRadix<M>::widest_range);
   using Modulus = M;
 
-  typename Radix52<M>::Value limbs;
+  typename LaneRadix<M>::Value limbs;
 
   /// The carried limbs of an equal residue in [0, Limit p).
   template <std::size_t Limit>
-  [[nodiscard]] STERNMUL_INLINE typename Radix52<M>::Value tightened() const {
-    auto value = limbs;
-    if constexpr (Below + Above > Limit || (Below != 0 && Limit == 2)) {
-      Radix52<M>::template reduce<Below>(value);
-    } else if constexpr (Below != 0) {
-      Radix52<M>::add_multiple(value, Lanes{Below});
-    }
-    Radix52<M>::carry(value);
-    return value;
+  [[nodiscard]] STERNMUL_INLINE typename LaneRadix<M>::Value tightened() const {
+    return LaneRadix<M>::template tighten<Below, Above, Limit>(limbs);
   }
 };
 
@@ -62,7 +68,7 @@ STERNMUL_INLINE auto times(const Loose<M, Below, Above>& a) {
 
 template <class M, std::size_t Below, std::size_t Above>
 STERNMUL_INLINE auto half(const Loose<M, Below, Above>& a) {
-  using R = Radix52<M>;
+  using R = LaneRadix<M>;
   auto even = a.limbs;
   R::add_multiple(even, opaque(even[0] & Lanes{1}));
   return limb_by_limb<Loose<M, (Below + 1) / 2, Above / 2 + 1>>([&](std::size_t i) {

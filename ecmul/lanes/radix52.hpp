@@ -4,21 +4,24 @@
 #include <cassert>
 
 #include "lanes/columns52.hpp"
+#include "lanes/wide_limbs.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
+/// With this many limbs, R = 2^(52 size) is more than 16 p.
 template <class M>
-struct Radix52 {
-  static constexpr std::size_t radix = 52;
-  static constexpr Limb limb_mask = low_bits(radix);
+using Limbs52 = WideLimbs<52, std::max<std::size_t>((bit_length(M::value) + 4 + 51) / 52, 2)>;
+
+/// A `Loose<M, Below, Above>` is in [-Below p, Above p], with limbs below (Below + Above) 2^56.5 in
+/// magnitude. With Below = 0 it is less than Above p.
+template <class M>
+struct Radix52 : Limbs52<M> {
+  using Base = Limbs52<M>;
+  using Base::radix, Base::size, Base::carry;
+  using typename Base::Value;
+
   static constexpr auto p = M::value;
   static constexpr std::size_t bits = bit_length(p);
-
-  /// R = 2^(52 size) is more than 16 p.
-  static constexpr std::size_t size = std::max<std::size_t>((bits + 4 + radix - 1) / radix, 2);
-
-  /// Limbs are signed, and may exceed 52 bits, until they are carried.
-  using Value = Words<Lanes, size>;
 
   /// p = 2^bits - gap.
   static constexpr auto gap = prime_gap(p);
@@ -38,16 +41,8 @@ struct Radix52 {
       std::size_t{1} << std::min<std::size_t>((radix * size - bits) / (folds ? 1 : 2) - sum_bits,
                                               6);
 
-  template <std::size_t N>
-  static constexpr Natural<size> split(const Natural<N>& value) {
-    return split_digits<size, radix>(value);
-  }
-
-  static constexpr Value broadcast(const Natural<size>& limbs) {
-    Value value{};
-    for (std::size_t i = 0; i < size; ++i) value[i] = Lanes{limbs[i]};
-    return value;
-  }
+  /// The most that Below and Above add up to.
+  static constexpr std::size_t widest_range = 64;
 
   /// p in signed limbs of at most 2^51. For the standard primes most are zero.
   static constexpr auto digits = balanced_digits<size, radix>(p);
@@ -60,25 +55,20 @@ struct Radix52 {
     }
   }
 
-  /// Leaves 52 bits in each limb but the last, which takes the sign.
-  STERNMUL_INLINE static void carry(Value& a) {
-    STERNMUL_UNROLL
-    for (std::size_t i = 0; i + 1 < size; ++i) {
-      a[i + 1] = a[i + 1] + shift_right_signed(a[i], radix);
-      a[i] = a[i] & Lanes{limb_mask};
+  /// The carried limbs of an equal residue in [0, Limit p).
+  template <std::size_t Below, std::size_t Above, std::size_t Limit>
+  STERNMUL_INLINE static Value tighten(Value a) {
+    if constexpr (Below + Above > Limit || (Below != 0 && Limit == 2)) {
+      reduce<Below>(a);
+    } else if constexpr (Below != 0) {
+      add_multiple(a, Lanes{Below});
     }
+    carry(a);
+    return a;
   }
 
-  /// Brings a value in (-Below p, 64 p), with limbs below 2^62.5, into [0, 2 p).
-  template <std::size_t Below>
-  STERNMUL_INLINE static void reduce(Value& a) {
-    const Lanes multiple = quotient<Below>(a);
-    STERNMUL_UNROLL
-    for (std::size_t i = 0; i < size; ++i) {
-      if (digits[i] > 0) a[i] = a[i] - multiple * Lanes{static_cast<Limb>(digits[i])};
-      if (digits[i] < 0) a[i] = a[i] + multiple * Lanes{static_cast<Limb>(-digits[i])};
-    }
-  }
+  /// An integer has just one set of carried limbs.
+  STERNMUL_INLINE static const Value& settled(const Value& a) { return a; }
 
   /// For carried operands within the limit. The result is in [0, 2 p), with limbs below 2^57.5.
   STERNMUL_INLINE static Value multiply(const Value& a, const Value& b) {
@@ -157,6 +147,17 @@ struct Radix52 {
   /// Whether the columns of two products and a reduction stay within the limbs of one result. A
   /// short top limb adds next to nothing to the high halves.
   static constexpr bool has_room_for_two = size < 8 || bits <= 400;
+
+  /// Brings a value in (-Below p, 64 p), with limbs below 2^62.5, into [0, 2 p).
+  template <std::size_t Below>
+  STERNMUL_INLINE static void reduce(Value& a) {
+    const Lanes multiple = quotient<Below>(a);
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < size; ++i) {
+      if (digits[i] > 0) a[i] = a[i] - multiple * Lanes{static_cast<Limb>(digits[i])};
+      if (digits[i] < 0) a[i] = a[i] + multiple * Lanes{static_cast<Limb>(-digits[i])};
+    }
+  }
 
   /// a / p, rounded down, or one less.
   template <std::size_t Below>
@@ -238,13 +239,8 @@ struct Radix52 {
     constexpr std::size_t top_bits = bits - radix * (size - 1);
     const Lanes excess = out[size - 1] >> top_bits;
     out[size - 1] = out[size - 1] & Lanes{low_bits(top_bits)};
-    if constexpr (bit_length(gap) <= 12) {
-      // Both terms are small, so their product with the gap is one limb.
-      out[0] = add_low_product(out[0], excess + (spill << (radix * size - bits)), Lanes{gap[0]});
-    } else {
-      out[0] = add_low_product(add_low_product(out[0], spill, r), excess, Lanes{gap[0]});
-      out[1] = add_high_product(out[1], spill, r);
-    }
+    out[0] = add_low_product(add_low_product(out[0], spill, r), excess, Lanes{gap[0]});
+    out[1] = add_high_product(out[1], spill, r);
     return out;
   }
 };

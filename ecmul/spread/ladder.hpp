@@ -59,8 +59,8 @@ class Ladder<Spread<C, F>, A24> {
       return select(swaps, permuted(sums, Lanes{from} ^ Lanes{2}), permuted(sums, Lanes{from}));
     };
     const State products = pick(First::left) * pick(First::right);
-    const State copy = scale_limbs<M, false>(permuted(products, Lanes{Second::copied}).limbs,
-                                             Lanes{Second::scales});
+    const State copy{
+        Radix51<M>::scale(permuted(products, Lanes{Second::copied}).limbs, Lanes{Second::scales})};
     return mix<Second::left>(products) * mix<Second::right>(copy);
   }
 };

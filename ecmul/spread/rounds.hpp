@@ -147,7 +147,7 @@ STERNMUL_INLINE auto inlined_product(const A& a, const B& b) {
     return a * b;
   } else {
     using M = typename A::Modulus;
-    return Loose<M, 0, 2>{Radix52<M>::multiply(operand(a), operand(b))};
+    return Loose<M, 0, 2>{LaneRadix<M>::multiply(operand(a), operand(b))};
   }
 }
 
@@ -163,12 +163,12 @@ STERNMUL_INLINE auto multiply(const Value& a) {
 /// A different constant in each lane.
 template <class M>
 constexpr Field52<M> lane_constants(const std::array<Natural<M::value.size()>, 8>& values) {
-  std::array<Natural<8>, Radix52<M>::size> columns{};
+  std::array<Natural<8>, LaneRadix<M>::size> columns{};
   for (std::size_t i = 0; i < values.size(); ++i) {
     const auto limbs = Field52<M>::constant_limbs(values[i]);
     for (std::size_t j = 0; j < limbs.size(); ++j) columns[j][i] = limbs[j];
   }
-  typename Radix52<M>::Value value{};
+  typename LaneRadix<M>::Value value{};
   for (std::size_t j = 0; j < value.size(); ++j) value[j] = Lanes{columns[j]};
   return Field52<M>::of(value);
 }

@@ -35,7 +35,8 @@ class LaneChecker {
         split(own[0], 64, rows[0], lane);
       }
       // Every way for the products to be at either end of their range.
-      for (std::size_t i = 0; i < 4 && operation >= LaneOperation::fused && lane < 2; ++i) {
+      const bool is_fused = operation >= LaneOperation::fused && !has_slack();
+      for (std::size_t i = 0; i < 4 && is_fused && lane < 2; ++i) {
         own[i] = random_() % 2 == 0 ? mpz_class(random_() % 2) : 2 * p_ - 1 - random_() % 2;
         split(own[i], subject_.radix, rows[i], lane);
       }
@@ -76,9 +77,14 @@ class LaneChecker {
 
   [[nodiscard]] bool has_signed_limbs() const { return subject_.radix == 29; }
 
+  /// Whether a carried limb may pass the radix.
+  [[nodiscard]] bool has_slack() const { return subject_.radix == 51; }
+
   /// Puts in a lane a value that just keeps the field's invariant, and returns it.
   mpz_class draw(LimbRows& rows, std::size_t lane) {
-    if (!has_signed_limbs()) {
+    if (has_slack()) {
+      fill_slack(rows, lane);
+    } else if (!has_signed_limbs()) {
       split(extreme(2 * p_), subject_.radix, rows, lane);
     } else if (random_() % 2 == 0) {
       split_signed(random_() % 2 == 0 ? extreme(2 * p_) : -extreme(2 * p_), rows, lane);
@@ -86,6 +92,20 @@ class LaneChecker {
       fill_signed(rows, lane);
     }
     return join(rows, lane);
+  }
+
+  /// Each limb is at an end of its range, near p's, or random. In half of the draws all are alike.
+  void fill_slack(LimbRows& rows, std::size_t lane) {
+    constexpr Limb base = Limb{1} << 51;
+    const bool is_mixed = random_() % 2 == 0;
+    std::size_t kind = 0;
+    for (std::size_t i = 0; i < subject_.limbs; ++i) {
+      const Limb of_p = i == 0 ? base - 19 : base - 1;
+      const std::array<Limb, 8> limbs{
+          0, 1, of_p, of_p + 1, base, largest_slack_limb, random_() % base, base - random_() % 64};
+      if (i == 0 || is_mixed) kind = random_() % limbs.size();
+      rows[i][lane] = limbs[kind];
+    }
   }
 
   /// Every limb at its largest, mostly with one sign, which makes the largest columns.
@@ -141,6 +161,7 @@ class LaneChecker {
       });
     };
     const mpz_class value = join(rows, lane);
+    if (has_slack()) return all_within(0, largest_slack_limb);
     if (!has_signed_limbs()) return all_within(0, (std::int64_t{1} << 52) - 1) && value < 2 * p_;
     return all_within(-largest_signed_limb, largest_signed_limb) &&
            (!subject_.is_montgomery || abs(value) <= 2 * p_);
@@ -201,6 +222,7 @@ class LaneChecker {
   }
 
   static constexpr std::int64_t largest_signed_limb = (1 << 28) + (1 << 22);
+  static constexpr Limb largest_slack_limb = (Limb{1} << 51) + (1 << 18) - 1;
   const LaneSubject& subject_;
   mpz_class p_, r_, r_inverse_;
   std::mt19937_64 random_{52};

@@ -29,10 +29,10 @@ struct Limits {
   }
 #else
   using F = Field52<M>;
-  using R = Radix52<M>;
+  using R = LaneRadix<M>;
   static constexpr std::size_t l = std::min<std::size_t>(R::operand_limit / 2, 16);
   static constexpr std::size_t k = l;
-  static constexpr std::size_t m = 16;
+  static constexpr std::size_t m = R::widest_range / 4;
   static constexpr std::size_t w = R::operand_limit / 2;
 
   [[gnu::noinline]] static Loose<M, 0, 2> product(const F& a, const F& b) { return a * b; }
@@ -41,7 +41,7 @@ struct Limits {
   }
   static F scaled_terms(const F& a, const F& b) {
     return scaled<largest_scale>(as_factor(a - b)) +
-           scale_limbs<M, false>(product(a, b).limbs, Lanes{largest_scale});
+           Loose<M, 0, 1>{R::scale(product(a, b).limbs, Lanes{largest_scale})};
   }
 #endif
 };
