@@ -5,8 +5,10 @@
 #include <array>
 #include <cassert>
 #include <cstddef>
+#include <type_traits>
 
 #include "field/limbs.hpp"
+#include "field/paired_columns.hpp"
 #include "field/plain_loops.hpp"
 #include "field/pseudo_mersenne.hpp"
 
@@ -151,7 +153,7 @@ struct Unsaturated : Radix<M> {
     const Limbs& a;
     const Limbs& b;
 
-    STERNMUL_INLINE Wide operator[](std::size_t k) const {
+    STERNMUL_INLINE Wide take(std::size_t k) const {
       Wide column = 0;
       STERNMUL_UNROLL
       for (std::size_t i = 0; i < count; ++i) {
@@ -169,21 +171,25 @@ struct Unsaturated : Radix<M> {
     const Limbs& a;
     Limb factor;
 
-    STERNMUL_INLINE Wide operator[](std::size_t k) const { return Wide{a[k]} * factor; }
+    STERNMUL_INLINE Wide take(std::size_t k) const { return Wide{a[k]} * factor; }
   };
+#ifdef __x86_64__
+  using Product = std::conditional_t<count == 9 && wrap == 2, PairedColumns<count>, Columns<false>>;
+#else
   using Product = Columns<false>;
+#endif
   using Square = Columns<true>;
 
   /// Carries the columns of a product, less those of at most one other. A multiple of p keeps the
   /// differences positive.
   template <class Plus, class... Minus>
-  STERNMUL_INLINE static Limbs reduce(const Plus& plus, const Minus&... minus) {
+  STERNMUL_INLINE static Limbs reduce(Plus&& plus, Minus&&... minus) {
     Limbs t;
     Limb carried = 0;
     STERNMUL_UNROLL
     for (std::size_t k = 0; k < count; ++k) {
       [[maybe_unused]] const Wide bias = Wide{zero_limb(k)} * (weight << width);
-      const Wide column = (plus[k] + ... + (bias - minus[k])) + carried;
+      const Wide column = (plus.take(k) + ... + (bias - minus.take(k))) + carried;
       t[k] = low(column) & limb_mask;
       carried = middle(column, width);
     }

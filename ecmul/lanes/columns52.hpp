@@ -65,10 +65,13 @@ class Reducer52 {
       if (i >= k) continue;
       const std::int64_t high = k - 1 - i > Size ? 0 : multiples[i][k - 1 - i];
       const std::int64_t low = k - i > Size ? 0 : multiples[i][k - i];
-      // A lowest digit of -1 only clears the bits that the carry drops.
-      if (high > 0) column.high = add_high_product(column.high, q_[i], magnitude(high));
+      // A lowest digit of -1 only clears the bits that the carry drops. A digit of 2, which
+      // 2^521 - 1 has, is a shift with no high half.
+      if (high > 0 && high != 2)
+        column.high = add_high_product(column.high, q_[i], magnitude(high));
       if (high < 0 && k - 1 != i) owed = add_high_product(owed, q_[i], magnitude(high));
-      if (low > 0) column.low = add_low_product(column.low, q_[i], magnitude(low));
+      if (low > 0 && low != 2) column.low = add_low_product(column.low, q_[i], magnitude(low));
+      if (low == 2) owed = owed - ((q_[i] & Lanes{limb_mask}) << 1);
       if (low < 0) owed = add_low_product(owed, q_[i], magnitude(low));
     }
     Lanes early = is_dense ? given.sum() - owed : Lanes{0} - owed;
