@@ -14,7 +14,7 @@ namespace sternmul::detail::STERNMUL_ISA {
 /// A part of a scalar. On a curve with no endomorphism it is the residue that is nearest to zero.
 template <class C>
 struct ShortPart {
-  static constexpr std::size_t bits = HasEndomorphism<C> ? Split<C>::bits : order_bits<C> - 1;
+  static constexpr std::size_t bits = Split<C>::bits;
 
   Natural<limbs_for(bits)> magnitude;
   Limb negative;

@@ -1,6 +1,6 @@
 // Splitting a scalar into short parts, one for each power of a curve's endomorphism: two (Gallant,
 // Lambert and Vanstone, 2001) or, on G2, four (Galbraith, Lin and Scott, 2009). On other curves a
-// scalar is its own single part.
+// scalar has a single part, which saves one bit.
 #pragma once
 
 #include "mul/lattice.hpp"
@@ -14,11 +14,17 @@ struct Split {
   using Parts = std::array<SignedLimbs<C>, count>;
 
   /// The parts of a reduced scalar are below 2^bits.
-  static constexpr std::size_t bits = scalar_bits<C>;
+  static constexpr std::size_t bits = scalar_bits<C> - 1;
   /// Parts below 2^safe_bits, not all zero, never give the identity.
   static constexpr std::size_t safe_bits = order_bits<C> - 1;
 
-  static Parts of(const SignedLimbs<C>& k) { return {k}; }
+  /// Constant time. A magnitude in the upper half of the residues gives way to the order less it.
+  static Parts of(const SignedLimbs<C>& k) {
+    Limbs<C> rest;
+    const Mask is_past = Mask::from_bit(sub_borrow(rest, group_order<C>, k.magnitude));
+    const Mask is_nearer = less(rest, k.magnitude) & ~is_past;
+    return {{{select(is_nearer, rest, k.magnitude), k.negative ^ (is_nearer.word() & 1)}}};
+  }
 };
 
 /// k = k0 + k1 lambda + ... modulo n, by rounding (k, 0, ...) to the lattice.
