@@ -12,7 +12,6 @@ namespace sternmul::detail::STERNMUL_ISA {
 /// this, and it converts as T does.
 template <class T>
 struct Complex {
-  using Part = T;
   using Modulus = typename T::Modulus;
   using Word = std::remove_cvref_t<decltype(std::declval<T>().limbs[0])>;
   using Mask = decltype(is_zero(Word{}));

@@ -55,10 +55,11 @@ struct Element {
     return of(Representation::half(a.limbs));
   }
 
-  /// a^(2^count).
-  friend Element square_repeatedly(Element a, std::size_t count) {
-    for (; count > 0; --count) a = of(square(a).limbs);
-    return a;
+  /// a^(2^count). Each square waits for the last, so none goes through memory to a call.
+  [[gnu::noinline]] friend Element square_repeatedly(const Element& a, std::size_t count) {
+    auto limbs = load(a.limbs);
+    for (; count > 0; --count) limbs = load(Representation::square(limbs));
+    return of(limbs);
   }
 
   /// a b - c d, a b + c d and a b - c^2, with one reduction where the representation gains by it.

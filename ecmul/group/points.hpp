@@ -49,8 +49,8 @@ struct Base {
   typename G::Addend addend;
   typename G::Mask is_infinite;
 
-  [[gnu::noinline]] static Base load(In<Point<C>> points, Run run) {
-    Affine<F> p = load_coordinates<F>(points, run);
+  /// From what `load_coordinates` gives.
+  [[gnu::noinline]] static Base of(Affine<F> p) {
     auto is_infinite = G::Mask::none();
     if constexpr (Chordal<C>) {
       static constexpr Affine<F> generator{F::constant(C::gx), F::constant(C::gy)};
@@ -58,6 +58,10 @@ struct Base {
       assign_where<typename F::Word>(is_infinite, p, generator);
     }
     return {G::addend(p), is_infinite};
+  }
+
+  [[gnu::noinline]] static Base load(In<Point<C>> points, Run run) {
+    return of(load_coordinates<F>(points, run));
   }
 
   static Base load(const Point<C>& point) { return load(one(point), {0, 1}); }

@@ -23,9 +23,9 @@ class SubgroupTest {
  public:
   static void refuse_outsiders_vartime(Out<Point<C>> points, Out<Status> statuses) {
     for_each_run<typename G::Word>(points.size(), [&](Run run) {
-      const Base<G> base = Base<G>::load(points, run);
-      const auto inside = to_bit<typename G::Word>(
-          holds(G::lift(base.addend), load_coordinates<F, C>(points, run)));
+      const Affine<F> affine = load_coordinates<F, C>(points, run);
+      const Base<G> base = Base<G>::of(affine);
+      const auto inside = to_bit<typename G::Word>(holds(base.addend, affine));
       for (std::size_t lane = 0; lane < run.size; ++lane) {
         if (!base.is_finite(lane) || lane_of(inside, lane) != 0) continue;
         points[run.first + lane] = {};
@@ -36,8 +36,8 @@ class SubgroupTest {
 
  private:
   /// With z the seed and f the endomorphism.
-  static typename G::Mask holds(const Element& p, const Affine<F>& affine) {
-    const Element q = times_magnitude(p);
+  static typename G::Mask holds(const typename G::Addend& p, const Affine<F>& affine) {
+    const Element q = times_magnitude(G::lift(p), &p);
     if constexpr (C::family == PairingFamily::bn) {
       // P = (2 f^3 - f^2 - f - 1) z P. Only for these seeds does that hold outside the group too.
       static_assert(residue_of(seed_of<C>, Natural<1>{21961})[0] != 5422);
@@ -63,19 +63,25 @@ class SubgroupTest {
            is_zero(is_negated ? F(y + p.y) : F(y - p.y));
   }
 
-  [[gnu::noinline]] static Element times_magnitude(const Element& p) {
+  /// `addend` is p or null. It is cheaper to add.
+  [[gnu::noinline]] static Element times_magnitude(const Element& p,
+                                                   const typename G::Addend* addend = nullptr) {
     constexpr std::size_t result = chain_for<SeedMagnitude<C>>.result;
     std::array<Element, chain_for<SeedMagnitude<C>>.slots> slots;
     slots[0] = p;
     for (const PowerStep& step : steps_for<SeedMagnitude<C>>) {
       Element value = slots[step.from];
       double_repeatedly<G>(value, step.squarings);
-      if (step.divides) {
-        G::add(value, G::negated(slots[step.factor]), Timing::variable);
+      const auto combine = [&](const auto& term) {
+        step.divides ? ChainGroup<G>::subtract(value, term) : ChainGroup<G>::add(value, term);
+      };
+      if (step.factor == 0 && addend != nullptr) {
+        combine(*addend);
       } else if (step.factor != PowerStep::no_factor) {
-        G::add(value, slots[step.factor], Timing::variable);
+        combine(slots[step.factor]);
       }
       slots[step.to] = value;
+      if (step.to == 0) addend = nullptr;
     }
     return slots[result];
   }

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "field/complex.hpp"
 #include "field/inversion.hpp"
 #include "field/power.hpp"
 #include "integers.hpp"
@@ -137,12 +138,13 @@ TEST_CASE("a written chain is taken only if it is well formed and reaches its ex
   }
 }
 
-template <class C>
+template <class C, class Exponent = std::conditional_t<C::degree == 1, RootExponent<PrimeOf<C>>,
+                                                       InverseRootExponent<PrimeOf<C>>>>
 void check_root_chain(std::size_t most_steps) {
-  using Exponent = RootExponent<PrimeOf<C>>;
   const mpz_class p = to_mpz(C::p);
+  const mpz_class quarter = (C::degree == 1 ? mpz_class(p + 1) : mpz_class(p - 3)) / 4;
   const auto& chain = chain_for<Exponent>;
-  CHECK(exponent_of(chain) == (p % 4 == 3 ? mpz_class((p + 1) / 4) : mpz_class((p - 5) / 8)));
+  CHECK(exponent_of(chain) == (p % 4 == 3 ? quarter : mpz_class((p - 5) / 8)));
   CHECK(chain.squarings + chain.products <= most_steps);
   if (BringsChain<Exponent>) CHECK(chain.cost() < plan_chain(Exponent::value).cost());
 }
@@ -156,6 +158,8 @@ TEST_CASE("chains for square roots are short, and a written one beats the plan")
   check_root_chain<BrainpoolP256r1>(291);
   check_root_chain<BrainpoolP384r1>(436);
   check_root_chain<BrainpoolP512r1>(582);
+  check_root_chain<Bls12381G1>(433);
+  check_root_chain<Bls12381G2>(433);
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
-// Many operations in one call, four or eight at a time where the processor can. Name the curve:
-// `batch_mul<P256>(scalars, points, products)`.
+// Many operations in one call, on four or eight lanes where the processor has them and they pay.
+// Name the curve: `batch_mul<P256>(scalars, points, products)`.
 //
 // Any count works, zero included. Item i gets exactly the result of the single call, whatever its
 // neighbours hold. Spans of different lengths throw std::invalid_argument before anything is
