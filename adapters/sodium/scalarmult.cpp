@@ -1,5 +1,6 @@
 #include <sternmul/sodium.h>
 
+#include <cstring>
 #include <type_traits>
 
 #include "points.hpp"
@@ -27,6 +28,15 @@ SecretScalar<C> stage_scalar(unsigned char* q, const unsigned char* n, Clamping 
     return scalar;
   }
   return SecretScalar<C>::from_bytes({q, item_bytes}, ByteOrder::little_endian);
+}
+
+/// 1 or 0, in constant time. `sodium_is_zero` takes its bytes through memory one by one.
+int is_zero_scalar(const unsigned char* n) {
+  std::array<std::uint64_t, item_bytes / sizeof(std::uint64_t)> words{};
+  std::memcpy(words.data(), n, item_bytes);
+  std::uint64_t any = 0;
+  for (const std::uint64_t word : words) any |= word;
+  return static_cast<int>((~any & (any - 1)) >> 63);
 }
 
 /// The products of a run, which may be shared secrets.
@@ -73,7 +83,7 @@ void multiply_run(unsigned char* q, const unsigned char* n, Bases p, Clamping cl
     int failed = static_cast<int>(detail::basics<C>().equal(points[i], {}));
     // libsodium too reads n after it has written q.
     if constexpr (C::form == CurveForm::edwards) {
-      failed |= sodium_is_zero(n + i * item_bytes, item_bytes);
+      failed |= is_zero_scalar(n + i * item_bytes);
     }
     outcomes[i] = detail::made_public(-failed);
   }

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstddef>
+#include <new>
 
 #include "field/divsteps.hpp"
 #include "field/limbs.hpp"
@@ -25,10 +26,16 @@ class DivstepInverter {
   [[gnu::noinline]] static Natural<N> invert(const Natural<N>& a, const Natural<N>& p,
                                              Limb p_inverse, std::size_t steps) {
     DivstepInverter state(a, p, p_inverse);
-    for (std::size_t done = 0; done < steps; done += batch_steps) {
-      state.apply(divstep_batch(state.eta_, as_unsigned(state.f_[0]), as_unsigned(state.g_[0]),
-                                steps - done));
+    // No batch needs d and e, so their update runs a batch late, beside the next one's divsteps.
+    std::array<Transition, 2> batches;
+    std::size_t count = 0;
+    for (std::size_t done = 0; done < steps; done += batch_steps, ++count) {
+      new (&batches[count % 2]) Transition(divstep_batch(state.eta_, as_unsigned(state.f_[0]),
+                                                         as_unsigned(state.g_[0]), steps - done));
+      if (count > 0) state.update_factors(batches[(count - 1) % 2]);
+      state.update_remainders(batches[count % 2]);
     }
+    state.update_factors(batches[(count - 1) % 2]);
     return state.inverse();
   }
 
@@ -36,8 +43,10 @@ class DivstepInverter {
                                                      Limb p_inverse) {
     DivstepInverter state(a, p, p_inverse);
     while (state.g_[0] != 0 || state.g_ != Digits{}) {
-      state.apply(
-          divstep_batch_vartime(state.eta_, as_unsigned(state.f_[0]), as_unsigned(state.g_[0])));
+      const Transition batch =
+          divstep_batch_vartime(state.eta_, as_unsigned(state.f_[0]), as_unsigned(state.g_[0]));
+      state.update_remainders(batch);
+      state.update_factors(batch);
     }
     return state.inverse();
   }
@@ -84,8 +93,11 @@ class DivstepInverter {
     return m - ((p_inverse_ * (u * as_unsigned(d_[0]) + v * as_unsigned(e_[0])) + m) & digit_mask);
   }
 
-  [[gnu::noinline]] void apply(const Transition& __restrict t) {
+  [[gnu::noinline]] void update_remainders(const Transition& __restrict t) {
     transform(f_, g_, t, 0, 0);
+  }
+
+  [[gnu::noinline]] void update_factors(const Transition& __restrict t) {
     transform(d_, e_, t, correction(t.u, t.v), correction(t.q, t.r));
   }
 

@@ -139,18 +139,22 @@ class CombTable {
   [[gnu::noinline]] void pieces(Element& sum, const Limbs<C>& k, Timing timing) const {
     const std::size_t count = steps(width_);
     const auto cut = cut_into_pieces(k, count * width_.bits());
-    const auto multiple = [&](std::size_t step) {
-      return multiple_for<G>({tables_ + step * entries(width_), entries(width_)},
-                             regular_digit<Word>(cut, width_, count + 1, step), timing);
-    };
-    sum = G::lift(multiple(0));
-    // A cheap addition would wait for its look-up, so several look-ups go first.
-    constexpr std::size_t ahead = lanes == 1 && !Chordal<C> ? 7 : 1;
-    for (std::size_t first = 1; first < count; first += ahead) {
-      const std::size_t size = std::min(ahead, count - first);
-      std::array<Addend, ahead> terms;
-      for (std::size_t i = 0; i < size; ++i) new (&terms[i]) Addend(multiple(first + i));
-      for (std::size_t i = 0; i < size; ++i) add_stretch(sum, terms[i], first + i + 1, timing);
+    // A term is looked up two steps before it is added, and signed one step before, so that the
+    // processor waits for neither.
+    std::array<Addend, 2> terms;
+    std::array<Word, 2> signs;
+    for (std::size_t step = 0; step < count + 2; ++step) {
+      Addend& term = terms[step % 2];
+      if (step == 2) sum = G::lift(term);
+      if (step > 2) add_stretch(sum, term, step - 1, timing);
+      if (step < count) {
+        const auto digit = regular_digit<Word>(cut, width_, count + 1, step);
+        new (&term) Addend(
+            entry_at<G>({tables_ + step * entries(width_), entries(width_)}, digit.index, timing));
+        signs[step % 2] = digit.negative;
+      }
+      if (step == 0 || step > count) continue;
+      G::negate_where(is_odd(signs[(step - 1) % 2]), terms[(step - 1) % 2]);
     }
   }
 
