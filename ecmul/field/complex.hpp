@@ -157,7 +157,7 @@ Complex<F> invert_vartime(const Complex<F>& a) {
 /// (p - 3) / 4. That power of t is 1 / sqrt(t), or else -1 / sqrt(-t).
 template <class M>
 struct InverseRootExponent : ShiftedModulus<M, 2> {
-  static constexpr std::string_view chain = RootExponent<M>::chain;
+  static constexpr std::string_view chain = M::root_chain;
 };
 
 /// A square root of `a` if it has one, by two powers in F.

@@ -86,7 +86,8 @@ constexpr std::size_t two_adicity(const Natural<N>& p) {
 template <class M>
 struct RootExponent : ShiftedModulus<M, two_adicity(M::value) + 1, M::value[0] % 4 == 3 ? 1 : 0> {
   static constexpr std::string_view chain = [] {
-    if constexpr (requires { M::root_chain; }) return M::root_chain;
+    // An extension's chain is for the power that its own roots take.
+    if constexpr (requires { requires M::degree == 1; }) return M::root_chain;
     return std::string_view();
   }();
 };
