@@ -143,8 +143,8 @@ class LargeSums {
                           room / (points * split * sizeof(Stored)));
   }
 
-  static void build_table(In<Point<C>> points, std::size_t copies, Block* storage,
-                          Threads threads) {
+  static void build_table_vartime(In<Point<C>> points, std::size_t copies, Block* storage,
+                                  Threads threads) {
     if (points.empty()) return;
     const std::size_t copy_size = points.size() * split;
     auto* finite = new (storage) std::uint8_t[points.size()];
@@ -187,7 +187,7 @@ class LargeSums {
                                          .sum_vartime = sum_vartime,
                                          .table_blocks = table_blocks,
                                          .best_copies = best_copies,
-                                         .build_table = build_table,
+                                         .build_table_vartime = build_table_vartime,
                                          .table_sum_vartime = table_sum_vartime};
 };
 

@@ -209,6 +209,7 @@ TEST_CASE("a copy of prepared bases outlives the original, and takes no more sca
   original.reset();
   CHECK(copy.size() == 2);
   CHECK(copy.table_bytes() > PreparedBases<P256>::least_bytes(2));
+  CHECK_THROWS_AS(PreparedBases<P256>::least_bytes(SIZE_MAX / 2), std::invalid_argument);
   for (const int k : {5, -77}) {
     CHECK((multi_mul_vartime<P256>(std::array{Public{k}, Public{2}}, copy) ==
            mul_base_vartime(Public{k - 2})));

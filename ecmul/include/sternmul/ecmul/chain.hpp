@@ -133,7 +133,7 @@ Evaluation<typename G::Element> evaluate_chains_vartime(
     G& group, std::span<const std::span<const Digit>> forms,
     std::span<const typename G::Element> bases) {
   using Element = typename G::Element;
-  if (forms.size() != bases.size()) detail::refuse("each chain needs one base");
+  if (forms.size() != bases.size()) detail::refuse("each form needs one base");
   ChainCost cost;
   std::vector<std::vector<Element>> multiples(forms.size());
   std::vector<detail::FormTerm<Element>> terms;

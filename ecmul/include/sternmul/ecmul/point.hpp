@@ -59,7 +59,7 @@ class Point {
 
   /// Reads SEC 1 (compressed or not; one zero byte is the identity), RFC 8032 or RFC 9496 bytes.
   /// An edwards25519 point may lie outside the subgroup of order n. A pairing group reads its
-  /// family's encoding, and refuses such a point.
+  /// family's encoding, and refuses such a point, in a time that depends on it.
   static Result<Point> decode(ByteSpan bytes) {
     Point point;
     Status status{};

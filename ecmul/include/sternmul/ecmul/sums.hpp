@@ -1,6 +1,7 @@
 // Sums of many products. Name the curve: `multi_mul_vartime<P256>(scalars, points)`.
 #pragma once
 
+#include <cstdint>
 #include <cstdlib>
 #include <memory>
 #include <optional>
@@ -33,7 +34,7 @@ struct SumKernels {
   std::size_t (*table_blocks)(std::size_t points, std::size_t copies);
   /// The fastest number of copies that fits, and at least one.
   std::size_t (*best_copies)(std::size_t points, std::size_t most_blocks);
-  void (*build_table)(In<Point<C>>, std::size_t copies, Block*, Threads);
+  void (*build_table_vartime)(In<Point<C>>, std::size_t copies, Block*, Threads);
   Point<C> (*table_sum_vartime)(In<PublicScalar<C>>, BaseTable, Threads);
 };
 
@@ -47,7 +48,8 @@ class PreparedBases {
   static constexpr std::size_t default_max_bytes = std::size_t{256} << 20;
 
   /// Takes the size that is fastest within `max_bytes`: by default within `default_max_bytes`, or
-  /// else the least. Throws std::invalid_argument if `max_bytes` is below `least_bytes`.
+  /// else the least. Throws std::invalid_argument if `max_bytes` is below `least_bytes`. Building
+  /// takes a time that depends on the points.
   explicit PreparedBases(std::span<const Point<C>> points,
                          std::optional<std::size_t> max_bytes = {}, Threads threads = {})
       : size_(points.size()) {
@@ -57,7 +59,7 @@ class PreparedBases {
     copies_ = kernels().best_copies(size_, max_bytes.value_or(default_max_bytes) / block_bytes);
     auto* blocks = static_cast<detail::Block*>(detail::allocate_table(table_bytes()));
     blocks_.reset(blocks, std::free);
-    kernels().build_table(points, copies_, blocks, threads);
+    kernels().build_table_vartime(points, copies_, blocks, threads);
   }
 
   // Copies share the table. No moves: they would leave a size without one.
@@ -65,8 +67,10 @@ class PreparedBases {
   PreparedBases& operator=(const PreparedBases&) = default;
   ~PreparedBases() = default;
 
-  /// The smallest table for so many points, on the active back end.
+  /// The smallest table for so many points, on the active back end. Throws std::invalid_argument
+  /// for a count that no address space could hold.
   static std::size_t least_bytes(std::size_t points) {
+    if (points > SIZE_MAX / (8 * sizeof(Point<C>))) detail::refuse("too many points to prepare");
     return kernels().table_blocks(points, 1) * block_bytes;
   }
 

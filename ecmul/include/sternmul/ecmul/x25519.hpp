@@ -1,8 +1,6 @@
 // X25519 (RFC 7748): key generation and exchange, in constant time.
 #pragma once
 
-#include <algorithm>
-
 #include <sternmul/ecmul/curves/edwards25519.hpp>
 #include <sternmul/ecmul/detail/run_batch.hpp>
 
@@ -13,7 +11,7 @@ struct X25519PrivateKey : SecretBytes<32> {
   /// Zeros. Fill `bytes()` from a random source.
   X25519PrivateKey() = default;
   explicit X25519PrivateKey(std::span<const std::uint8_t, 32> source) {
-    std::ranges::copy(source, bytes().begin());
+    detail::copy_secret(bytes().data(), source.data(), source.size());
   }
 };
 

@@ -18,8 +18,8 @@ struct Share {
 
 std::size_t share_count(std::size_t items, Threads threads);
 
-/// Runs `count` shares, each on a thread, and waits for all. An exception from one is thrown again
-/// here.
+/// Runs `count` shares, on no more threads than there are processors, and waits for all. An
+/// exception from one is thrown again here.
 void run_shares(std::size_t items, std::size_t count, void (*run)(const void*, Share),
                 const void* context);
 
