@@ -71,7 +71,7 @@ struct Jacobian {
     const auto& slope = as_factor(tangent);
     const auto slope_squared = square(slope);
     const auto z = p.y * p.z;
-    p.x = slope_squared - times<2>(xyy);
+    p.x = slope_squared - xyy - xyy;  // A modular difference is cheaper than a sum.
     p.z = z;
     p.y = mul_sub_square(slope, xyy - p.x, yy);
   }
@@ -170,7 +170,7 @@ struct Jacobian {
     const auto run_cubed = run * run_squared;
     const auto scaled_x = p.x * run_squared;
     const auto z = p.z * run;
-    p.x = rise_squared - run_cubed - times<2>(scaled_x);
+    p.x = rise_squared - run_cubed - scaled_x - scaled_x;
     p.z = z;
     p.y = mul_sub(rise, scaled_x - p.x, p.y, run_cubed);
   }

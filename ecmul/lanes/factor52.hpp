@@ -5,7 +5,7 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-/// Carried, and within the multiplier's limit. Unlike a `Field52` it costs no reduction.
+/// Limbs as the multiplier takes them. Unlike a `Field52` it costs no reduction.
 template <class M>
 struct Factor52 {
   using Modulus = M;
@@ -19,10 +19,6 @@ struct Factor52 {
   STERNMUL_INLINE Factor52(const Loose<M, Below, Above>& sum)  // NOLINT: implicit by design
       : limbs(operand(sum)) {}
 
-  friend auto operator-(const Factor52& a) {
-    return -Loose<M, 0, LaneRadix<M>::operand_limit>{a.limbs};
-  }
-
   STERNMUL_INLINE friend const auto& operand(const Factor52& a) { return a.limbs; }
 
   STERNMUL_INLINE friend Factor52 select(LaneMask mask, const Factor52& a, const Factor52& b) {
@@ -35,11 +31,6 @@ template <class M, std::size_t Below, std::size_t Above>
 STERNMUL_INLINE Factor52<M> as_factor(const Loose<M, Below, Above>& sum) {
   return sum;
 }
-
-template <class M, std::size_t Terms>
-struct SumHolder<Field52<M>, Terms> {
-  using Type = Factor52<M>;
-};
 
 template <Limb K, class M>
 STERNMUL_INLINE Loose<M, 0, 1> scaled(const Factor52<M>& a) {

@@ -17,7 +17,7 @@ class Field52 : public Loose<M, 0, 2>, public LaneField<Field52<M>, M, LaneRadix
 
   template <std::size_t Below, std::size_t Above>
   STERNMUL_INLINE Field52(const Loose<M, Below, Above>& loose)  // NOLINT: implicit by design
-      : Loose<M, 0, 2>{loose.template tightened<2>()} {}
+      : Loose<M, 0, 2>{R::template reduced<Below, Above>(loose.limbs)} {}
 
   /// The limbs of a constant, in the field's internal form.
   static constexpr Natural<R::size> constant_limbs(const Natural<n>& value) {
@@ -71,7 +71,7 @@ STERNMUL_INLINE const auto& operand(const Field52<M>& a) {
 
 template <class M, std::size_t Below, std::size_t Above>
 STERNMUL_INLINE auto operand(const Loose<M, Below, Above>& a) {
-  return a.template tightened<LaneRadix<M>::operand_limit>();
+  return LaneRadix<M>::template operand<Below, Above>(a.limbs);
 }
 
 template <class T>

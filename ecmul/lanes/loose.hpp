@@ -27,12 +27,6 @@ struct Loose {
   using Modulus = M;
 
   typename LaneRadix<M>::Value limbs;
-
-  /// The carried limbs of an equal residue in [0, Limit p).
-  template <std::size_t Limit>
-  [[nodiscard]] STERNMUL_INLINE typename LaneRadix<M>::Value tightened() const {
-    return LaneRadix<M>::template tighten<Below, Above, Limit>(limbs);
-  }
 };
 
 template <class M, std::size_t B1, std::size_t A1, std::size_t B2, std::size_t A2>

@@ -38,8 +38,8 @@ struct Radix51 : WideLimbs<51, 5> {
   }
 
   /// The carried limbs of an equal residue, which is below 2 p.
-  template <std::size_t Below, std::size_t Above, std::size_t Limit>
-  STERNMUL_INLINE static Value tighten(Value a) {
+  template <std::size_t Below, std::size_t Above>
+  STERNMUL_INLINE static Value reduced(Value a) {
     // Each limb of 128 p is at least u.
     if constexpr (Below != 0) add_multiple(a, Lanes{128 * Below});
     Value out;
@@ -47,6 +47,11 @@ struct Radix51 : WideLimbs<51, 5> {
     STERNMUL_UNROLL
     for (std::size_t i = 1; i < size; ++i) out[i] = (a[i] & Lanes{limb_mask}) + (a[i - 1] >> radix);
     return out;
+  }
+
+  template <std::size_t Below, std::size_t Above>
+  STERNMUL_INLINE static Value operand(const Value& a) {
+    return reduced<Below, Above>(a);
   }
 
   /// The only limbs of that integer that are below 2^51, but for the last.

@@ -55,22 +55,36 @@ struct Radix52 : Limbs52<M> {
     }
   }
 
-  /// The carried limbs of an equal residue in [0, Limit p).
-  template <std::size_t Below, std::size_t Above, std::size_t Limit>
-  STERNMUL_INLINE static Value tighten(Value a) {
-    if constexpr (Below + Above > Limit || (Below != 0 && Limit == 2)) {
+  /// The carried limbs of an equal residue in [0, 2 p).
+  template <std::size_t Below, std::size_t Above>
+  STERNMUL_INLINE static Value reduced(Value a) {
+    if constexpr (Below != 0 || Above > 2) reduce<Below>(a);
+    carry(a);
+    return a;
+  }
+
+  /// An equal residue within the limit, for the multiplier alone. That ignores the bits which were
+  /// carried out of a limb, so they stay, unless a complex product will add the limbs up.
+  template <std::size_t Below, std::size_t Above>
+  STERNMUL_INLINE static Value operand(Value a) {
+    if constexpr (Below + Above > operand_limit) {
       reduce<Below>(a);
     } else if constexpr (Below != 0) {
       add_multiple(a, Lanes{Below});
     }
-    carry(a);
+    if constexpr (sum_bits != 0) {
+      carry(a);
+    } else {
+      STERNMUL_UNROLL
+      for (std::size_t i = 1; i < size; ++i) a[i] = a[i] + shift_right_signed(a[i - 1], radix);
+    }
     return a;
   }
 
   /// An integer has just one set of carried limbs.
   STERNMUL_INLINE static const Value& settled(const Value& a) { return a; }
 
-  /// For carried operands within the limit. The result is in [0, 2 p), with limbs below 2^57.5.
+  /// For operands within the limit. The result is in [0, 2 p), with limbs below 2^57.5.
   STERNMUL_INLINE static Value multiply(const Value& a, const Value& b) {
     assert(is_operand(a) && is_operand(b));
     return shorten([&](std::size_t k) STERNMUL_LAMBDA { return product_column(a, b, k); });
@@ -186,11 +200,12 @@ struct Radix52 : Limbs52<M> {
                             Lanes{(Limb{1} << radix) / (p_estimate + 1)});
   }
 
-  /// The multiplier silently drops bits above 52.
+  /// The last limb bounds the integer. The others count only where they are added up.
   static bool is_operand(const Value& a) {
     constexpr Limb top_limit = word_at(mul_wide(p, Natural<1>{operand_limit}), radix * (size - 1));
     Lanes excess = (Lanes{top_limit} - a[size - 1]) >> radix;
-    for (const Lanes& limb : a) excess = excess | limb >> radix;
+    for (std::size_t i = sum_bits != 0 ? 0 : size - 1; i < size; ++i)
+      excess = excess | a[i] >> radix;
     return !any_vartime(~is_zero(excess));
   }
 

@@ -2,6 +2,8 @@
 // on the scalars, so it serves secrets, and lanes whose scalars differ.
 #pragma once
 
+#include <utility>
+
 #include "group/points.hpp"
 #include "mul/glv.hpp"
 #include "mul/lookup.hpp"
@@ -78,24 +80,26 @@ template <CurveGroup G, class... Companion>
   constexpr Width width = RegularTerm<G>::width;
   const std::size_t length = regular_length(bits, width);
   typename G::Element sum = G::lift(terms[0].multiple(0, length, length - 1, timing));
-  std::size_t first_part = 1;
   for (std::size_t place = length; place-- > 0;) {
     const std::size_t reach = std::max(bits - width.bits() * place, width.bits() + 1) + 1;
     const bool distinct =
         terms.size() + sizeof...(companion) == 1 && reach <= Split<typename G::Curve>::safe_bits;
+    // The top place's first multiple started the sum.
+    std::size_t first_part = place + 1 == length ? 1 : 0;
+    std::size_t doublings = place + 1 == length ? 0 : width.bits();
     for (const RegularTerm<G>& term : terms) {
-      for (std::size_t part = first_part; part < RegularTerm<G>::parts; ++part) {
+      for (std::size_t part = std::exchange(first_part, 0); part < RegularTerm<G>::parts; ++part) {
         const typename G::Addend multiple = term.multiple(part, length, place, timing);
+        // After a place's first look-up, so that its addition does not wait for it.
+        double_repeatedly<G>(sum, std::exchange(doublings, 0));
         if (distinct) {
           G::add_distinct(sum, multiple);
         } else {
           G::add(sum, multiple, timing);
         }
       }
-      first_part = 0;
     }
     (companion.add_place_vartime(sum, length, place), ...);
-    if (place > 0) double_repeatedly<G>(sum, width.bits());
   }
   for (const RegularTerm<G>& term : terms) term.subtract_surplus(sum, timing);
   return sum;
