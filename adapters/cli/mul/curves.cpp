@@ -151,13 +151,12 @@ PointShape shape_of(const AnyCurve& curve) {
   return shape;
 }
 
-/// Empty if OpenSSL lacks the curve, as it does every G2.
 Peer peer_of(const AnyCurve& curve) {
   if (curve.form == CurveForm::edwards) return sodium_edwards25519();
   if (curve.form == CurveForm::ristretto) return sodium_ristretto255();
   if (curve.form == CurveForm::weierstrass) {
     const auto twin = find_openssl_curve(curve.name());
-    return twin ? twin->peer : Peer{};
+    return twin ? twin->peer : Peer{.name = "OpenSSL"};
   }
   if (!has_integer_coordinates(curve)) return {};
   return openssl_g1(curve, encoded(curve, curve.generator, Compression::uncompressed));

@@ -78,6 +78,7 @@ struct CurveMethods {
   /// These two are empty on a curve that only OpenSSL knows.
   Multiplier fastest{};
   Multiplier constant_time{};
+  /// Empty on a G2. It has only a name if this build of OpenSSL lacks the curve.
   Peer peer{};
 };
 

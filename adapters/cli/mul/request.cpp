@@ -42,6 +42,10 @@ Plan read_plan(const Arguments& arguments, const CurveMethods& curve) {
     plan.multiply = curve.by_chain(cheapest_chain);
   }
   if (arguments.has("--compare")) {
+    if (curve.peer.name.empty()) {
+      throw BadInput("--compare: " + curve.name +
+                     " has no peer, since neither OpenSSL nor libsodium works on a G2");
+    }
     if (!curve.peer.multiply) throw BadInput("--compare: this OpenSSL does not have " + curve.name);
     plan.peer = curve.peer.multiply;
     plan.peer_name = curve.peer.name;

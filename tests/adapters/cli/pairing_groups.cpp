@@ -54,7 +54,13 @@ TEST_CASE("mul gives the cause for which a pairing group's point is refused") {
   check_refused(g1 + "2^382,0", "not below the field's prime");
   check_refused(g1 + "1,1 --skip-subgroup-check", "not on the curve");
   check_refused("sternmul mul --scalar 1 --curve BLS12-381-G2 --point 1,2", "not x,y");
-  check_refused("sternmul mul --scalar 1 --curve BLS12-381-G2 --compare", "does not have");
+}
+
+TEST_CASE("mul says that a G2 has no peer to compare with") {
+  const std::string group = GENERATE("BLS12-381-G2", "BN254-G2");
+  const std::string mul = "sternmul mul --compare --curve " + group;
+  check_refused(mul + " --scalar 1", group + " has no peer");
+  check_refused(mul + " --input - --sum", group + " has no peer", "1\n");
 }
 
 TEST_CASE("mul checks the subgroup of every row unless the file is trusted") {
