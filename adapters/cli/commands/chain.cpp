@@ -60,6 +60,7 @@ void emit_chain(const Arguments& arguments, const ChainSearch& search, Output& o
   if (arguments.texts("N").size() != 1 || arguments.has("--input")) {
     throw BadInput("--emit writes one function, so it needs one integer N");
   }
+  arguments.needs("--column", "--input");
   const std::string& word = arguments.text("--emit");
   const SourceLanguage language = word == "c"      ? SourceLanguage::c
                                   : word == "rust" ? SourceLanguage::rust

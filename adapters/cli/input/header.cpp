@@ -2,6 +2,7 @@
 
 #include "frame/errors.hpp"
 #include "input/hex_groups.hpp"
+#include "input/literal.hpp"
 #include "input/text.hpp"
 
 namespace sternmul::cli {
@@ -15,7 +16,10 @@ std::optional<std::size_t> position_of(const Fields& names, std::string_view nam
   std::optional<std::size_t> found;
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (!is_named(names[i], name)) continue;
-    if (found) throw BadInput("two columns are named " + std::string(name));
+    if (found) {
+      throw BadInput("two columns are named " +
+                     (is_one_word(name) ? std::string(name) : quote(name)));
+    }
     found = i;
   }
   return found;

@@ -96,6 +96,7 @@ TEST_CASE("chain refuses bad input with its cause") {
   check_refused("sternmul chain 5 --effort 0", "at least 1");
   check_refused("sternmul chain 5 --emit c --json", "--emit");
   check_refused("sternmul chain 5 6 --emit c", "one integer");
+  check_refused("sternmul chain 5 --emit c --column k", "--column needs --input");
   check_refused("sternmul chain 5 --name f", "--emit");
   check_refused("sternmul chain 5 --emit c --name 'f(){}'", "letters, digits");
 }

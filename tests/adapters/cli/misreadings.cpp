@@ -85,6 +85,8 @@ TEST_CASE("a column named k or n is not taken in silence beside a likelier one")
   check_read("--input -", "scalar,k,seed\n5,12,7\n", "5");
   check_refused("sternmul info --input - --column sed", "no column is named 'sed'", curves);
   check_refused("sternmul info --input - --column seed", "no column is named", "1\n2\n");
+  check_refused("sternmul info --input - --column 'a\033z'", R"(two columns are named 'a\x1bz')",
+                "a\033z,a\033z\n1,2\n");
   check_refused("sternmul info 1 --column seed", "--column needs --input");
 }
 
