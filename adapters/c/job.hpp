@@ -1,5 +1,4 @@
-// A multiplication whose arguments have been checked: from encodings, through a curve, to
-// encodings.
+// A multiplication whose arguments are checked: from encodings, through a curve, to encodings.
 #pragma once
 
 #include "curve_calls.hpp"

@@ -1,4 +1,5 @@
-// From a point's coordinates to its encoding, so that batches of them can be decoded.
+// From a point's coordinates to its encoding. `Point::from_coordinates` has the same rules, but
+// decodes one point at a time and always checks the subgroup. An encoding can join a batch.
 #include <sternmul/ecmul/detail/any_curve.hpp>
 
 #include <algorithm>

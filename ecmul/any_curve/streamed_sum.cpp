@@ -5,8 +5,10 @@
 namespace sternmul::detail {
 namespace {
 
-/// A piece of 2^19 terms a thread is as fast as any longer one. Threads past the eighth share the
-/// same piece, so that memory does not grow with the processors.
+/// The most decoded terms that are held at once. It bounds memory alike on every curve, as the C
+/// interface promises, whatever pieces the kernels then cut. Buckets gain little from more than
+/// 2^19 terms a thread. Threads past the eighth share the same piece, so that memory does not grow
+/// with the processors.
 std::size_t full_piece(Threads threads) { return std::min<std::size_t>(threads.count(), 8) << 19; }
 
 }  // namespace

@@ -253,9 +253,8 @@ Command select_command() {
           "RANGE [FILTERS] --sample C [--seed S] [OPTIONS]",
       .description =
           "RANGE is --naf-length K, --bits B, or --from A --to B; --p-bits or --r-bits can stand "
-          "for it. FILTERS are --weight, "
-          "--min-forms, --mod, --prime, --prime-at, --family, --p-bits, --r-bits and "
-          "--loop-weight.\n"
+          "for it. FILTERS are --weight, --min-forms, --mod, --prime, --prime-at, --family, "
+          "--p-bits, --r-bits and --loop-weight.\n"
           "Lists the integers of a range that pass every filter, in ascending order and as they "
           "are found. Into a pipe it prints one integer a line. The shards of a search are "
           "consecutive ranges with equally many candidates.\n"

@@ -65,8 +65,7 @@ enum {
   STERNMUL_SOURCE_PYTHON = 3
 };
 
-/** The chain as a function of this name. The text ends in a zero byte, which its length includes.
- */
+/** The chain as a function of this name. The length includes the text's closing zero byte. */
 sternmul_status sternmul_chain_source(const sternmul_chain* chain, int language, const char* name,
                                       char* text, size_t* size);
 

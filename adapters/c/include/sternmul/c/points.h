@@ -11,8 +11,7 @@ extern "C" {
 sternmul_status sternmul_coordinate_size(const char* curve, size_t* size);
 
 /** Encodes the point of a Weierstrass curve or a pairing group that has these coordinates, as JWK
- * and COSE keys hold them: big-endian, and of exactly the size that sternmul_coordinate_size gives.
- */
+ * and COSE keys hold them: big-endian, and each of exactly sternmul_coordinate_size bytes. */
 sternmul_status sternmul_point_from_coordinates(const char* curve, unsigned flags, const uint8_t* x,
                                                 size_t x_size, const uint8_t* y, size_t y_size,
                                                 uint8_t* out, size_t out_size);

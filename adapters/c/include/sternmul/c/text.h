@@ -1,6 +1,5 @@
 /* Integers and forms as papers and source code write them. Text is UTF-8, and ends in a zero byte.
- * Text that cannot be read gives STERNMUL_INVALID_ARGUMENT, and sternmul_last_error has the cause.
- */
+ * Text that cannot be read gives STERNMUL_INVALID_ARGUMENT, and sternmul_last_error says why. */
 #pragma once
 
 #include <sternmul/c/basics.h>
