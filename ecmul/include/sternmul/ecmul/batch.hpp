@@ -44,14 +44,12 @@ void batch_encode(std::span<const Point<C>> points, std::span<EncodedPoint<C>> e
   const auto job = [&](auto in, auto out) { detail::kernels<C>().encode(in, compression, out); };
   if constexpr (C::form == CurveForm::ristretto) {
     detail::run_secret_batch<C>(threads, job, points, encodings);
-  } else if constexpr (!Weierstrass<C>) {
+  } else {
     const auto wiping_job = [&](auto in, auto out) {
       const detail::StackWiper wiper(detail::small_stack_bytes);  // It only finds a sign.
       job(in, out);
     };
     detail::run_batch(threads, wiping_job, points, encodings);
-  } else {
-    detail::run_batch(threads, job, points, encodings);
   }
 }
 
