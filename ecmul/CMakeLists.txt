@@ -35,6 +35,10 @@ sternmul_library(ecmul STATIC ${runtime_sources})
 set_source_files_properties(any_curve/registry.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON
   COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>")
+# In every build type: an unoptimised wipe has a frame of its own, whose padding it would miss.
+set_source_files_properties(runtime/secrets.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_OPTIONS -O2)
 target_include_directories(sternmul_ecmul
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/include>
   PRIVATE .)
