@@ -34,10 +34,12 @@ consteval Natural<N> from_hex(std::string_view text) {
   return value;
 }
 
+// The back ends share this namespace, so these two must leave no copy for the linker to pick.
+
 /// The limbs of `lower`, and then those of `upper`.
 template <class Word, std::size_t N>
-constexpr std::array<Word, 2 * N> joined(const std::array<Word, N>& lower,
-                                         const std::array<Word, N>& upper) {
+[[gnu::always_inline]] constexpr std::array<Word, 2 * N> joined(const std::array<Word, N>& lower,
+                                                                const std::array<Word, N>& upper) {
   std::array<Word, 2 * N> both{};
   for (std::size_t i = 0; i < N; ++i) {
     both[i] = lower[i];
@@ -48,7 +50,8 @@ constexpr std::array<Word, 2 * N> joined(const std::array<Word, N>& lower,
 
 /// Of the stretches of N limbs that make up `whole`, the one with this index.
 template <std::size_t N, class Word, std::size_t Size>
-constexpr std::array<Word, N> stretch_of(const std::array<Word, Size>& whole, std::size_t index) {
+[[gnu::always_inline]] constexpr std::array<Word, N> stretch_of(const std::array<Word, Size>& whole,
+                                                                std::size_t index) {
   std::array<Word, N> limbs{};
   for (std::size_t i = 0; i < N; ++i) limbs[i] = whole[index * N + i];
   return limbs;
