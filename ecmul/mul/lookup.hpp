@@ -92,15 +92,14 @@ T lookup_vartime(std::span<const T> table, const Word& index) {
 
 template <CurveGroup G>
 STERNMUL_INLINE typename G::Addend entry_at(std::span<const typename G::Addend> table,
-                                            const typename G::Word& index, Timing timing) {
-  return timing == Timing::constant ? lookup(table, typename G::Index{index})
-                                    : lookup_vartime(table, index);
+                                            const typename G::Index& index, Timing timing) {
+  return timing == Timing::constant ? lookup(table, index) : lookup_vartime(table, index);
 }
 
 /// The multiple that a digit names, from a table of odd multiples.
 template <CurveGroup G>
 [[gnu::noinline]] typename G::Addend multiple_for(std::span<const typename G::Addend> table,
-                                                  const RegularDigit<typename G::Word>& digit,
+                                                  const RegularDigit<typename G::Index>& digit,
                                                   Timing timing) {
   typename G::Addend multiple = entry_at<G>(table, digit.index, timing);
   G::negate_where(is_odd(digit.negative), multiple);

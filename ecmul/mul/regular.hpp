@@ -47,8 +47,16 @@ class RegularTerm {
 
   [[nodiscard]] Addend multiple(std::size_t part, std::size_t length, std::size_t place,
                                 Timing timing) const {
-    auto digit = regular_digit<Word>(scalars_[part].magnitude, width, length, place);
-    digit.negative = digit.negative ^ scalars_[part].negative;
+    // One point across the lanes also cuts its digits there: in general registers, Zen 5 does the
+    // same steps a little faster when their results are zero.
+    using Index = typename G::Index;
+    Words<Index, limb_count<C>> magnitude;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < magnitude.size(); ++i) {
+      magnitude[i] = Index{scalars_[part].magnitude[i]};
+    }
+    auto digit = regular_digit<Index>(magnitude, width, length, place);
+    digit.negative = digit.negative ^ Index { scalars_[part].negative };
     return multiple_for<G>({&tables_[part * entries], entries}, digit, timing);
   }
 

@@ -58,6 +58,7 @@ class Spread {
   static void negate_where(Mask mask, Addend& p) {
     Law::negate_where(is_odd(Lanes{mask.word()}), p);
   }
+  static void negate_where(LaneMask mask, Addend& p) { Law::negate_where(mask, p); }
   static void clear_where(Mask mask, Element& p) { assign_where<Limb>(mask, p, identity()); }
 
   static Addend negated(Addend p) {
