@@ -20,6 +20,20 @@ struct EntryChunk {
   using Vector [[gnu::vector_size(bytes)]] = std::int32_t;
 };
 
+/// One step of a look-up. `distance` is how many entries further on the wanted one lies.
+template <class Chunk>
+STERNMUL_INLINE void keep_wanted(Chunk& kept, Chunk candidate, Chunk distance) {
+#ifdef __AVX2__
+  // Each entry up to the wanted one replaces the last, by the sign alone. In assembly, so that the
+  // blend cannot become a masked load.
+  asm("vblendvps %[distance], %[kept], %[candidate], %[kept]"
+      : [kept] "+x"(kept)
+      : [distance] "x"(distance), [candidate] "x"(candidate));
+#else
+  kept |= candidate & (distance == 0);
+#endif
+}
+
 /// Reads every entry, and keeps the wanted one by masks.
 template <class T>
 [[gnu::noinline]] T lookup(std::span<const T> table, Limb index) {
@@ -34,14 +48,13 @@ template <class T>
   asm("" : "+m"(distance));
   Chunk kept[chunks] = {};
   for (const T& candidate : table) {
-    const Chunk wanted = distance == 0;
-    distance -= 1;
     STERNMUL_UNROLL
     for (std::size_t j = 0; j < chunks; ++j) {
       Chunk chunk;
       std::memcpy(&chunk, reinterpret_cast<const char*>(&candidate) + offset(j), sizeof chunk);
-      kept[j] |= chunk & wanted;
+      keep_wanted(kept[j], chunk, distance);
     }
+    distance -= 1;
   }
   T entry;
   STERNMUL_UNROLL
