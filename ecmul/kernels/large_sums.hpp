@@ -34,11 +34,8 @@ class LargeSums {
   static void split_vartime(const SignedLimbs<C>& k, ShortPart<C>* parts, LengthCounts& lengths) {
     typename Split<C>::Parts own{k};
     if (bit_length_vartime(k.magnitude) > bits) {
-      if constexpr (HasEndomorphism<C>) {
-        own = Split<C>::of(k);
-      } else {
-        own[0] = nearest_residue_vartime<C>(k);
-      }
+      // Only a lattice takes any magnitude.
+      own = Split<C>::of(HasEndomorphism<C> ? k : SignedLimbs<C>{residue_vartime<C>(k), 0});
     }
     for (std::size_t j = 0; j < split; ++j) {
       parts[j] = {resize<limbs_for(bits)>(own[j].magnitude), own[j].negative};

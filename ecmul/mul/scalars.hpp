@@ -51,14 +51,4 @@ Limbs<C> residue_vartime(const SignedLimbs<C>& k) {
   return residue;
 }
 
-/// The residue of least magnitude.
-template <class C>
-SignedLimbs<C> nearest_residue_vartime(const SignedLimbs<C>& k) {
-  const Limbs<C> residue = residue_vartime<C>(k);
-  Limbs<C> negated;
-  sub_borrow(negated, group_order<C>, residue);
-  return any_vartime(less(negated, residue)) ? SignedLimbs<C>{negated, 1}
-                                             : SignedLimbs<C>{residue, 0};
-}
-
 }  // namespace sternmul::detail::STERNMUL_ISA
