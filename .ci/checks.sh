@@ -24,23 +24,29 @@ taint_test() {
   run_tests "$1" --label-regex taint
 }
 
-# fuzz LIBFUZZER_OPTION...: runs each fuzzer from its seeds. Findings land in build/sanitize/fuzz.
+# run_fuzzer NAME LIBFUZZER_OPTION...: starts from its seeds. Findings land in build/sanitize/fuzz.
+run_fuzzer() {
+  local work=build/sanitize/fuzz/$1 seeds=tests/fuzz/corpus/$1
+  mkdir -p "$work"
+  if [[ -d $seeds ]]; then cp -r "$seeds/." "$work"; fi
+  if ! "build/sanitize/tests/fuzz/fuzz_$1" "${@:2}" -timeout=60 -artifact_prefix="$work-" "$work" \
+    2>"$work.log"; then
+    tail -n 60 "$work.log"
+    return 1
+  fi
+  echo "$1: $(tail -n 1 "$work.log")"
+}
+
+# fuzz LIBFUZZER_OPTION...: runs every fuzzer, as many at once as a build has jobs.
 fuzz() {
   need build test clang
   configure sanitize sanitize "$(runnable_back_ends)"
-  local source name work=build/sanitize/fuzz
-  for source in tests/fuzz/*.cpp; do
-    name=$(basename "$source" .cpp)
-    build sanitize "fuzz_$name"
-    mkdir -p "$work/$name"
-    if [[ -d tests/fuzz/corpus/$name ]]; then cp -r "tests/fuzz/corpus/$name/." "$work/$name"; fi
-    if ! "build/sanitize/tests/fuzz/fuzz_$name" "$@" -timeout=60 -artifact_prefix="$work/$name-" \
-      "$work/$name" 2>"$work/$name.log"; then
-      tail -n 60 "$work/$name.log"
-      return 1
-    fi
-    echo "$name: $(tail -n 1 "$work/$name.log")"
-  done
+  local names
+  mapfile -t names < <(basename --suffix .cpp tests/fuzz/*.cpp)
+  build sanitize "${names[@]/#/fuzz_}"
+  export -f run_fuzzer
+  printf '%s\n' "${names[@]}" |
+    xargs -P "$CMAKE_BUILD_PARALLEL_LEVEL" -I NAME bash -ec 'run_fuzzer "$@"' - NAME "$@"
 }
 
 # results and taint of the IFMA code, on lanes of plain C++ (in CI)
