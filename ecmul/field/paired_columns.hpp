@@ -12,7 +12,7 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-/// The columns of a b, where a term that wraps counts twice. Limbs are below 2^59.
+/// The columns of a b, where a term that wraps counts twice. Limbs are below 2^60.
 template <std::size_t Count>
 class PairedColumns {
  public:

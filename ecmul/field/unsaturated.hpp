@@ -40,6 +40,9 @@ struct Unsaturated : Radix<M> {
   using Limbs = Natural<count>;
   using Value = Natural<M::value.size()>;
   static constexpr bool inline_products = false;
+  /// An operand of twice the size takes the room that a column has for a bias. The last column's
+  /// carry must then still wrap whole.
+  static constexpr bool saves_carries = count * wrap + 1 < Limb{1} << (63 - width);
   static constexpr std::size_t top_width = bits - (count - 1) * width;  ///< Of p.
   static constexpr Limb limb_mask = low_bits(width);
   static constexpr Limb largest_limb = limb_mask + (Limb{1} << 20);
@@ -81,11 +84,16 @@ struct Unsaturated : Radix<M> {
     return STERNMUL_ISA::is_zero(load(a)) | STERNMUL_ISA::is_zero(differing);
   }
 
-  STERNMUL_INLINE static Limbs add(const Limbs& a, const Limbs& b) {
+  /// If `saves_carries`, `mul` takes this as one operand.
+  STERNMUL_INLINE static Limbs uncarried_sum(const Limbs& a, const Limbs& b) {
     Limbs t;
     STERNMUL_UNROLL
     for (std::size_t i = 0; i < count; ++i) t[i] = a[i] + b[i];
-    return carry(t);
+    return t;
+  }
+
+  STERNMUL_INLINE static Limbs add(const Limbs& a, const Limbs& b) {
+    return carry(uncarried_sum(a, b));
   }
 
   /// Adds twice `zero_limb`, so that no limb goes negative.
@@ -96,18 +104,16 @@ struct Unsaturated : Radix<M> {
     return carry(t);
   }
 
-  /// Adds p to an odd value. Each limb then hands its lowest bit to the one below.
-  STERNMUL_INLINE static Limbs half(const Limbs& a) {
-    const Limb odd = Mask::from_bit(a[0] & 1).word();
+  STERNMUL_INLINE static Limbs less_twice(const Limbs& a, const Limbs& b) {
     Limbs t;
     STERNMUL_UNROLL
-    for (std::size_t i = 0; i < count; ++i) {
-      const Limb even = a[i] + (word_at(M::value, i * width) & limb_mask & odd);
-      t[i] = even >> 1;
-      if (i > 0) t[i - 1] += (even & 1) << (width - 1);
-    }
+    for (std::size_t i = 0; i < count; ++i) t[i] = a[i] + 2 * (2 * zero_limb(i) - b[i]);
     return carry(t);
   }
+
+  STERNMUL_INLINE static Limbs half(const Limbs& a) { return carry(uncarried_half(a)); }
+
+  STERNMUL_INLINE static Limbs three_halves(const Limbs& a) { return add(a, uncarried_half(a)); }
 
   template <unsigned K>
   STERNMUL_INLINE static Limbs times(const Limbs& a) {
@@ -134,6 +140,22 @@ struct Unsaturated : Radix<M> {
  private:
   /// The limbs of 2^(count width) - wrap, a multiple of p.
   static constexpr Limb zero_limb(std::size_t i) { return limb_mask - (i == 0 ? wrap - 1 : 0); }
+
+  /// Adds p to an odd value. Each limb then hands its lowest bit to the one below. If p is
+  /// 2^bits - 1, adding 2^bits will do, since the lowest bit of all is dropped.
+  STERNMUL_INLINE static Limbs uncarried_half(const Limbs& a) {
+    const Limb odd = Mask::from_bit(a[0] & 1).word();
+    Limbs t;
+    STERNMUL_UNROLL
+    for (std::size_t i = 0; i < count; ++i) {
+      const Limb power = i + 1 == count ? Limb{1} << top_width : 0;
+      const Limb addend = offset == 1 ? power : word_at(M::value, i * width) & limb_mask;
+      const Limb even = a[i] + (addend & odd);
+      t[i] = even >> 1;
+      if (i > 0) t[i - 1] += (even & 1) << (width - 1);
+    }
+    return t;
+  }
 
   /// Moves each limb's excess one place up, all at once. Limbs must be below 2^(width + 4).
   /// The barrier stops vectorisation, whose wide loads would stall.

@@ -1,6 +1,7 @@
 // Groups of prime order on Weierstrass curves, in Jacobian coordinates.
 #pragma once
 
+#include "field/compound.hpp"
 #include "group/endomorphism.hpp"
 #include "group/equation.hpp"
 
@@ -71,7 +72,7 @@ struct Jacobian {
     const auto& slope = as_factor(tangent);
     const auto slope_squared = square(slope);
     const auto z = p.y * p.z;
-    p.x = slope_squared - xyy - xyy;  // A modular difference is cheaper than a sum.
+    p.x = less_twice(slope_squared, xyy);
     p.z = z;
     p.y = mul_sub_square(slope, xyy - p.x, yy);
   }
@@ -151,10 +152,9 @@ struct Jacobian {
   template <class Square>
   STERNMUL_INLINE static auto half_tangent(const Element& p, const Square& squared) {
     if constexpr (Equation<C>::a_is_zero) {
-      return squared + half(squared);
+      return three_halves(squared);
     } else if constexpr (Equation<C>::a_is_minus_three) {
-      const auto third = (p.x - squared) * (p.x + squared);
-      return third + half(third);
+      return three_halves(difference_of_squares(p.x, squared));
     } else {
       static constexpr F a = F::constant(Equation<C>::a);
       const F xx = product(p.x, p.x);
@@ -170,7 +170,7 @@ struct Jacobian {
     const auto run_cubed = run * run_squared;
     const auto scaled_x = p.x * run_squared;
     const auto z = p.z * run;
-    p.x = rise_squared - run_cubed - scaled_x - scaled_x;
+    p.x = less_twice(rise_squared - run_cubed, scaled_x);
     p.z = z;
     p.y = mul_sub(rise, scaled_x - p.x, p.y, run_cubed);
   }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "field/complex.hpp"
+#include "field/compound.hpp"
 #include "field/element.hpp"
 #include "field/power.hpp"
 #include "field/roomy_montgomery.hpp"
@@ -44,7 +45,10 @@ Raw apply_to(Operation operation, const Arguments& arguments) {
     case Operation::square: a = square(a); break;
     case Operation::mul_sub: a = mul_sub(a, b, c, d); break;
     case Operation::mul_sub_square: a = mul_sub_square(a, b, c); break;
+    case Operation::difference_of_squares: a = difference_of_squares(a, b); break;
+    case Operation::less_twice: a = less_twice(a, b); break;
     case Operation::half: a = half(a); break;
+    case Operation::three_halves: a = three_halves(a); break;
     case Operation::times_2: a = times<2>(a); break;
     case Operation::times_3: a = times<3>(a); break;
     case Operation::times_4: a = times<4>(a); break;

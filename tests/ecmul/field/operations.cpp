@@ -172,6 +172,7 @@ class Checker {
     check(Operation::negate, {a.limbs}, -a.value);
     check(Operation::square, {a.limbs}, a.value * a.value);
     check(Operation::half, {a.limbs}, a.value * ((p_ + 1) / 2));
+    check(Operation::three_halves, {a.limbs}, 3 * a.value * ((p_ + 1) / 2));
     check(Operation::times_2, {a.limbs}, 2 * a.value);
     check(Operation::times_3, {a.limbs}, 3 * a.value);
     check(Operation::times_4, {a.limbs}, 4 * a.value);
@@ -188,6 +189,9 @@ class Checker {
     check(Operation::add, {a.limbs, b.limbs}, a.value + b.value);
     check(Operation::subtract, {a.limbs, b.limbs}, a.value - b.value);
     check(Operation::multiply, {a.limbs, b.limbs}, a.value * b.value);
+    check(Operation::less_twice, {a.limbs, b.limbs}, a.value - 2 * b.value);
+    check(Operation::difference_of_squares, {a.limbs, b.limbs},
+          a.value * a.value - b.value * b.value);
     check_fused(a, a, b, b);
     check_fused(a, b, b, a);
     check(Operation::select_first, {a.limbs, b.limbs}, a.value);
