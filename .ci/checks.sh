@@ -212,7 +212,8 @@ check_taint_levels() {
   local preset level
   for preset in release clang; do
     for level in O1 O3 Os; do
-      taint_test "$preset-$level" "$preset" -DSTERNMUL_BENCHMARKS=OFF \
+      # Valgrind cannot run AVX-512. It runs that code on the plain lanes.
+      taint_test "$preset-$level" "$preset" -DSTERNMUL_BENCHMARKS=OFF -DSTERNMUL_IFMA=OFF \
         -DCMAKE_CXX_FLAGS_RELEASE="-$level -DNDEBUG" -DSTERNMUL_KERNEL_LEVEL="-$level"
     done
   done
