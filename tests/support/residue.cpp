@@ -125,15 +125,26 @@ std::size_t differences(std::span<const Word> first, std::span<const Word> other
   return count;
 }
 
+/// What x86-64 saves only together with the vector registers: MXCSR, and the mask of its bits.
+Word vector_control_word() {
+  alignas(16) std::array<Word, 64> saved{};
+#ifdef __x86_64__
+  asm volatile("fxsave %0" : "+m"(saved));
+#endif
+  return saved[3];
+}
+
 /// Binding does not save registers that are all zero, as those with an identity result are. Where
-/// it wrote nothing in `other`, and in `first` a zero or a word of the result, the two count alike.
+/// it wrote nothing in `other`, and in `first` a zero, their control word or a word of the result,
+/// the two count alike.
 void match_unsaved_words(const Remains& first, Remains& other) {
   const auto results = std::span{first.results}.first(first.results_size);
+  const Word control = vector_control_word();
   for (std::size_t i = 0; i < first.stack.size(); ++i) {
     const Word saved = first.after_binding[i];
     if (saved == first.stack[i] || other.after_binding[i] != other.stack[i]) continue;
     const auto bytes = std::as_bytes(std::span{&saved, 1});
-    if (saved == 0 ||
+    if (saved == 0 || saved == control ||
         std::search(results.begin(), results.end(), bytes.begin(), bytes.end()) != results.end()) {
       other.after_binding[i] = saved;
     }
