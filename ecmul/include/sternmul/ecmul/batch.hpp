@@ -46,7 +46,7 @@ void batch_encode(std::span<const Point<C>> points, std::span<EncodedPoint<C>> e
     detail::run_secret_batch<C>(threads, job, points, encodings);
   } else {
     const auto wiping_job = [&](auto in, auto out) {
-      const detail::StackWiper wiper(detail::small_stack_bytes);  // It only finds a sign.
+      const detail::StackWiper wiper(detail::inspection_stack_bytes<C>);
       job(in, out);
     };
     detail::run_batch(threads, wiping_job, points, encodings);
