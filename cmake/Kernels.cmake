@@ -56,6 +56,35 @@ function(sternmul_use_isa name isa)
   endif()
 endfunction()
 
+# Makes a target wait for a program that checks the constants in the given parameter files.
+function(sternmul_check_parameters name)
+  set(program ${name}_parameters)
+  set(includes "")
+  set(checks "")
+  foreach(path ${ARGN})
+    sternmul_curve_type(curve ${path})
+    cmake_path(GET path FILENAME file)
+    string(APPEND includes "#include \"${path}\"\n")
+    string(APPEND checks "  check(${curve}{}, \"${file}\");\n")
+  endforeach()
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/parameters)
+  configure_file(${sternmul_SOURCE_DIR}/ecmul/parameters/check.cpp.in ${folder}/${name}.cpp @ONLY)
+  add_executable(${program} EXCLUDE_FROM_ALL ${folder}/${name}.cpp)
+  sternmul_target(${program})
+  sternmul_use_isa(${program} portable)
+  target_compile_definitions(${program} PRIVATE STERNMUL_COMPACT)
+  target_compile_options(${program} PRIVATE -O1)
+  set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${folder} UNITY_BUILD OFF)
+
+  set(stamp ${folder}/${name}.checked)
+  set(command ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${program}>)
+  add_custom_command(OUTPUT ${stamp} DEPENDS ${program} COMMENT "Checking the curves' constants"
+    COMMAND ${CMAKE_COMMAND} "-DPROGRAM=${command}" -DSTAMP=${stamp}
+            -P ${sternmul_SOURCE_DIR}/cmake/CheckParameters.cmake
+    VERBATIM)
+  target_sources(${name} PRIVATE ${stamp})
+endfunction()
+
 # Defines a library of the `isa` kernels of the given curves.
 #
 # They are optimised in every build type. Unoptimised code would keep copies of the standard
@@ -70,6 +99,10 @@ function(sternmul_kernels name kind isa)
   set_target_properties(${name} PROPERTIES UNITY_BUILD OFF)
   string(COMPARE EQUAL ${isa} portable dispatches)
   string(REGEX MATCH "^(portable|adx)$" lends_basics ${isa})
+
+  if(isa STREQUAL "portable")
+    sternmul_check_parameters(${name} ${ARGN})
+  endif()
 
   foreach(curve_path ${ARGN})
     sternmul_curve_type(curve ${curve_path})

@@ -69,6 +69,9 @@ ProgressReport progress_report(sternmul_progress_callback report, void* context)
   };
 }
 
-extern "C" const char* sternmul_last_error(void) { return last_error.data(); }
+extern "C" const char* sternmul_last_error(void) {
+  return detail::secure_thread_storage() ? last_error.data()
+                                         : sternmul_status_message(STERNMUL_OUT_OF_MEMORY);
+}
 
 }  // namespace sternmul::c

@@ -8,6 +8,7 @@
 #include <stdexcept>
 #include <string>
 
+#include <sternmul/recoding/detail/thread_storage.hpp>
 #include <sternmul/recoding/progress.hpp>
 #include <sternmul/recoding/threads.hpp>
 
@@ -31,6 +32,7 @@ sternmul_status report_exception() noexcept;
 
 template <class Body>
 sternmul_status guarded(const Body& body) noexcept {
+  if (!detail::secure_thread_storage()) return STERNMUL_OUT_OF_MEMORY;
   try {
     body();
     return STERNMUL_OK;

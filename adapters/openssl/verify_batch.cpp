@@ -8,6 +8,7 @@
 #include <openssl/core_names.h>
 
 #include "evp_policy.hpp"
+#include "internal/digest.hpp"
 #include "internal/signature_der.hpp"
 
 namespace sternmul::detail::ossl {
@@ -75,7 +76,7 @@ void verify_round(std::span<const sternmul_ECDSA_claim> claims, std::span<int> r
       continue;
     }
 
-    AnyClaim parsed{key.point, {claim.digest, claim.digest_len}, {}};
+    AnyClaim parsed{key.point, nonempty_digest({claim.digest, claim.digest_len}), {}};
     const Reading reading =
         read_signature(*key.curve, {claim.signature, claim.signature_len}, parsed.signature);
     if (reading != Reading::usable) {

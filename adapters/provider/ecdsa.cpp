@@ -2,6 +2,7 @@
 #include <openssl/core_names.h>
 
 #include "ec_key.hpp"
+#include "internal/digest.hpp"
 #include "internal/signature_der.hpp"
 #include "message_hash.hpp"
 #include "nonce/nonce.hpp"
@@ -128,7 +129,7 @@ class Ecdsa {
     if (reading != Reading::usable) return static_cast<int>(reading);
     provider_.count(Work::ecdsa_verify);
     if (table != nullptr) provider_.count(Work::prepared_verify);
-    const AnyClaim claim{*key.public_key, {digest, digest_size}, signature};
+    const AnyClaim claim{*key.public_key, nonempty_digest({digest, digest_size}), signature};
     const Verdict verdict = table != nullptr ? table->ecdsa_verify_vartime(claim.digest, signature)
                                              : key.curve->verify_vartime(claim);
     return verdict == Verdict::valid ? 1 : 0;

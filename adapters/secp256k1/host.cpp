@@ -1,12 +1,20 @@
 #include "host.hpp"
 
+#include <secp256k1_preallocated.h>
+
 #include <sternmul/recoding/detail/built_once.hpp>
 
 namespace sternmul::secp256k1 {
 namespace {
 
+/// In static memory, since the host ends the process if it cannot allocate a context. One takes
+/// about 200 bytes in every release from 0.2 on.
 const secp256k1_context* make_quiet_context() {
-  secp256k1_context* context = secp256k1_context_create(SECP256K1_CONTEXT_NONE);
+  constexpr unsigned flags = SECP256K1_CONTEXT_NONE;
+  alignas(std::max_align_t) static std::array<std::byte, 2048> room;
+  secp256k1_context* context = secp256k1_context_preallocated_size(flags) <= room.size()
+                                   ? secp256k1_context_preallocated_create(room.data(), flags)
+                                   : secp256k1_context_create(flags);
   const auto ignore = [](const char* /*message*/, void* /*data*/) {};
   secp256k1_context_set_illegal_callback(context, ignore, nullptr);
   return context;

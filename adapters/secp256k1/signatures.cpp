@@ -3,6 +3,8 @@
 #include <string_view>
 #include <vector>
 
+#include <sternmul/recoding/detail/thread_storage.hpp>
+
 #include "host.hpp"
 #include "runs.hpp"
 
@@ -105,7 +107,10 @@ bool hash_challenge(const secp256k1_context* context, ByteSpan message, Bip340Cl
   std::array<std::uint8_t, 1024> on_stack;
   std::vector<std::uint8_t> on_heap;
   const std::size_t size = 2 * item_bytes + message.size();
-  if (size > on_stack.size()) on_heap.resize(size);
+  if (size > on_stack.size()) {
+    if (!detail::secure_thread_storage()) return false;
+    on_heap.resize(size);
+  }
   std::uint8_t* const joined = on_heap.empty() ? on_stack.data() : on_heap.data();
   std::copy_n(claim.signature.begin(), item_bytes, joined);
   std::ranges::copy(claim.key, joined + item_bytes);

@@ -3,6 +3,7 @@
 #include <optional>
 #include <stdexcept>
 #include <sternmul/ecmul/residue.hpp>
+#include <sternmul/recoding/detail/thread_storage.hpp>
 #include <vector>
 
 #include "host.hpp"
@@ -21,10 +22,16 @@ void report_illegal(const secp256k1_context* context, const secp256k1_pubkey* ke
       context, key != nullptr ? &zeroed : nullptr, scalar != nullptr ? in_range.data() : nullptr);
 }
 
+std::nullopt_t out_of_memory() {
+  errno = ENOMEM;
+  return std::nullopt;
+}
+
 std::optional<Point<Secp256k1>> sum_vartime(const secp256k1_context* context,
                                             const secp256k1_pubkey* const* keys,
                                             const unsigned char* const* scalars,
                                             std::size_t count) try {
+  if (!detail::secure_thread_storage()) return out_of_memory();
   std::vector<Point<Secp256k1>> points(count);
   std::vector<PublicScalar<Secp256k1>> factors(count);
   for (std::size_t i = 0; i < count; ++i) {
@@ -39,11 +46,9 @@ std::optional<Point<Secp256k1>> sum_vartime(const secp256k1_context* context,
   }
   return multi_mul_vartime<Secp256k1>(factors, points);
 } catch (const std::bad_alloc&) {
-  errno = ENOMEM;
-  return std::nullopt;
+  return out_of_memory();
 } catch (const std::length_error&) {
-  errno = ENOMEM;
-  return std::nullopt;
+  return out_of_memory();
 }
 
 }  // namespace

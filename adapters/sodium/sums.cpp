@@ -3,6 +3,8 @@
 #include <cerrno>
 #include <vector>
 
+#include <sternmul/recoding/detail/thread_storage.hpp>
+
 #include "points.hpp"
 #include "runs.hpp"
 
@@ -11,10 +13,16 @@ namespace {
 
 enum class Sum { identity, other_point, refused, out_of_memory };
 
-/// Writes q only if there is a sum. Running out of memory sets errno.
+Sum out_of_memory() {
+  errno = ENOMEM;
+  return Sum::out_of_memory;
+}
+
+/// Writes q only if there is a sum.
 template <Curve C>
 Sum write_sum_vartime(unsigned char* q, const unsigned char* n, const unsigned char* p,
                       std::size_t count) try {
+  if (!detail::secure_thread_storage()) return out_of_memory();
   std::vector<Point<C>> points(count);
   const auto read_run = [&](std::size_t first, std::span<int> outcomes) {
     read_points<C, batch_run, PointsAre::public_values>(
@@ -31,8 +39,7 @@ Sum write_sum_vartime(unsigned char* q, const unsigned char* n, const unsigned c
   std::copy_n(sum.encode().bytes().data(), item_bytes, q);
   return sum.is_identity() ? Sum::identity : Sum::other_point;
 } catch (...) {
-  errno = ENOMEM;
-  return Sum::out_of_memory;
+  return out_of_memory();
 }
 
 template <Curve C>

@@ -2,8 +2,6 @@
 // Q's, and share its doublings.
 #pragma once
 
-#include <memory>
-
 #include <sternmul/recoding/detail/built_once.hpp>
 
 #include "mul/cells.hpp"
@@ -21,7 +19,8 @@ class GeneratorTerm {
 
  public:
   template <class Source>
-  explicit GeneratorTerm(const Source& scalar_at) : scalars_(split_lanes<C, Word>(scalar_at)) {}
+  explicit GeneratorTerm(const Source& scalar_at)
+      : table_(built_once<Table::build>()), scalars_(split_lanes<C, Word>(scalar_at)) {}
 
   [[nodiscard]] std::size_t bits_vartime() const { return longest_vartime(scalars_); }
 
@@ -49,28 +48,40 @@ class GeneratorTerm {
 
     static Table build() { return {}; }
 
+    /// A vector at a time, so that it needs no heap: lane i starts at (2 i + 1) G, and all lanes
+    /// step by the same multiple.
     Table() {
-      const auto multiples = std::make_unique_for_overwrite<Addend[]>(cells.size());
-      const auto scratch = std::make_unique_for_overwrite<typename G::Scratch[]>(entries);
-      tabulate_parts<G>(Base<G>::load(Point<C>::generator()).addend, parts, multiples.get(),
-                        entries, scratch.get(), Timing::variable);
-      for (std::size_t i = 0; i < cells.size(); ++i) {
-        Cell<Word, Addend>::store(
-            multiples[i], [&](std::size_t) -> auto& { return cells[i]; });
+      constexpr std::size_t lanes = lane_count<Word>;
+      const Addend generator = Base<G>::load(Point<C>::generator()).addend;
+      typename G::Element vector = G::lift(generator);
+      typename G::Element step = vector;
+      for (std::size_t multiple = 2; multiple <= 2 * lanes; ++multiple) {
+        G::add(step, generator, Timing::variable);
+        assign_where<Word>(equal(Word::indices() + Word::indices() + Word{1}, Word{multiple}),
+                           vector, step);
+      }
+      for (std::size_t first = 0; first < entries; first += lanes) {
+        Addend addend = G::addend(to_affine(G::fraction(vector), Timing::variable));
+        for (std::size_t part = 0; part < parts; ++part) {
+          Cell<Word, Addend>::store(
+              addend, [&](std::size_t lane) -> auto& { return cells[part * entries + first + lane]; });
+          if constexpr (HasEndomorphism<C>) addend = G::endomorphism(addend);
+        }
+        G::add(vector, step, Timing::variable);
       }
     }
   };
 
-  [[gnu::noinline]] static Addend multiple(std::size_t part, const Word& index,
-                                           const Word& negative) {
-    const Table& table = built_once<Table::build>();
+  [[gnu::noinline]] Addend multiple(std::size_t part, const Word& index,
+                                    const Word& negative) const {
     Addend addend = Cell<Word, Addend>::load([&](std::size_t lane) -> const auto& {
-      return table.cells[part * entries + lane_of(index, lane)];
+      return table_.cells[part * entries + lane_of(index, lane)];
     });
     G::negate_where(is_odd(negative), addend);
     return addend;
   }
 
+  const Table& table_;
   std::array<Signed<Word, limb_count<C>>, parts> scalars_;
 };
 

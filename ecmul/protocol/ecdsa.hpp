@@ -15,6 +15,7 @@ template <class C, Field S>
 Status ecdsa_respond(const SecretScalar<C>& key, ByteSpan digest, const S& nonce_inverse,
                      const Point<C>& commitment, EcdsaSignature<C>& signature) {
   signature = {};
+  if (digest.empty()) return Status::bad_length;
   // A refusal is public, and so is the signature.
   if (any_vartime(made_public(is_zero(Access::limbs(key))))) return Status::scalar_out_of_range;
 
@@ -52,7 +53,8 @@ template <class C, Field S>
     load_limbs(claims[i].signature.s, ByteOrder::big_endian, s);
     const Mask is_well_formed =
         in_key_range<C>(equations[i].r) & in_key_range<C>(s) & ~is_zero(Access::y(claims[i].key));
-    inverses[i] = any_vartime(is_well_formed) ? S::from_natural(s) : S{};
+    inverses[i] =
+        any_vartime(is_well_formed) && !claims[i].digest.empty() ? S::from_natural(s) : S{};
   }
   invert_all<S>({inverses.data(), claims.size()}, scratch.data(), Timing::variable);
   for (std::size_t i = 0; i < claims.size(); ++i) {

@@ -53,7 +53,8 @@ class KeyRecovery {
       Limbs<C> x{};
       load_limbs(items[i].signature.r, ByteOrder::big_endian, r);
       load_limbs(items[i].signature.s, ByteOrder::big_endian, s[i]);
-      statuses[i] = find_x_vartime(r, s[i], items[i].id, x);
+      statuses[i] =
+          items[i].digest.empty() ? Status::bad_length : find_x_vartime(r, s[i], items[i].id, x);
       if (statuses[i] != Status::ok) r = s[i] = {};
       inverses[i] = S::from_natural(r);
       std::array<std::uint8_t, field_bytes<C>> x_bytes;

@@ -5,10 +5,7 @@
 #include <cstdlib>
 
 #include <sternmul/recoding/detail/built_once.hpp>
-
-#if defined(__x86_64__)
-#include <cpuid.h>
-#endif
+#include <sternmul/recoding/detail/processor.hpp>
 
 namespace sternmul {
 namespace {
@@ -17,22 +14,10 @@ constexpr std::array<std::string_view, 4> backend_names{"portable", "adx", "ifma
 
 Backend detect_backend() {
 #if defined(__x86_64__)
-  unsigned eax = 0;
-  unsigned features = 0;
-  unsigned ecx = 0;
-  unsigned edx = 0;
-  if (__get_cpuid_count(7, 0, &eax, &features, &ecx, &edx) == 0) return Backend::portable;
-  const auto has = [&](unsigned wanted) { return (features & wanted) == wanted; };
-
-  // The built-in also checks that the operating system saves the vector registers.
-  __builtin_cpu_init();
-  if (!__builtin_cpu_supports("avx2") || !has(bit_BMI | bit_BMI2 | bit_ADX)) {
-    return Backend::portable;
-  }
+  const detail::ProcessorFeatures& has = detail::processor_features();
+  if (!has.avx2 || !has.adx) return Backend::portable;
 #ifdef STERNMUL_WITH_IFMA
-  if (__builtin_cpu_supports("avx512f") && has(bit_AVX512DQ | bit_AVX512VL | bit_AVX512IFMA)) {
-    return Backend::ifma;
-  }
+  if (has.ifma) return Backend::ifma;
 #endif
   return Backend::adx;
 #elif defined(STERNMUL_WITH_AARCH64)
@@ -53,7 +38,7 @@ Backend capped_backend() {
 
 }  // namespace
 
-Backend supported_backend() { return detail::built_once<detect_backend>(); }
+Backend supported_backend() { return detect_backend(); }
 
 Backend active_backend() { return detail::built_once<capped_backend>(); }
 

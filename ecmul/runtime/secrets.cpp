@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include <sternmul/ecmul/bytes.hpp>
+#include <sternmul/recoding/detail/processor.hpp>
 
 #if __has_include(<valgrind/memcheck.h>)
 #include <valgrind/memcheck.h>
@@ -19,13 +20,15 @@
 namespace sternmul::detail {
 namespace {
 
+/// A copy, since a call from a wipe could save the registers that it has yet to clear.
+constinit ProcessorFeatures processor;
+
+[[gnu::constructor(101)]] void note_processor_features() { processor = processor_features(); }
+
 /// The dynamic linker binds a function at its first call, and meanwhile saves the registers some
 /// KiB down the stack, where a wipe may not reach. These are the functions that a compiler calls in
 /// the midst of arithmetic, so they get their first call before there is a secret.
 [[gnu::constructor(101)]] void bind_memory_functions() {
-#ifdef __x86_64__
-  __builtin_cpu_init();
-#endif
   char bytes[2]{};
   char* to = &bytes[0];
   const char* from = &bytes[1];
@@ -46,13 +49,13 @@ namespace {
 /// arguments. It goes by what the processor has, not by the back end, since memcpy does.
 [[gnu::always_inline]] inline void clear_registers() {
   // A write of 128 bits zeroes the rest of these, and does not lower the clock.
-  if (__builtin_cpu_supports("avx512vl")) {
+  if (processor.avx512) {
     asm volatile(
         ".irp i, 16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31\n"
         "vpxord %xmm\\i, %xmm\\i, %xmm\\i\n.endr\n"
         ".irp i, 0,1,2,3,4,5,6,7\nkxorw %k\\i, %k\\i, %k\\i\n.endr");
   }
-  if (__builtin_cpu_supports("avx")) asm volatile("vzeroupper");
+  if (processor.avx) asm volatile("vzeroupper");
   asm volatile(
       ".irp i, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15\nxorps %%xmm\\i, %%xmm\\i\n.endr\n"
       ".irp r, eax,ecx,edx,r8d,r9d,r10d,r11d\nxorl %%\\r, %%\\r\n.endr"

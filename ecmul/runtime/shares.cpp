@@ -1,6 +1,7 @@
 #include <sternmul/ecmul/detail/shares.hpp>
 
 #include <algorithm>
+#include <functional>
 
 #include <sternmul/recoding/detail/task_team.hpp>
 
@@ -26,7 +27,8 @@ void run_shares(std::size_t items, std::size_t count, void (*run)(const void*, S
   const auto run_share = [&](std::size_t index) {
     run(context, {index, start(index), start(index + 1) - start(index)});
   };
-  TaskTeam(Threads{count}).run(count, run_share).rethrow();
+  // By reference, since a copy would take memory.
+  TaskTeam(Threads{count}).run(count, std::cref(run_share)).rethrow();
 }
 
 }  // namespace sternmul::detail

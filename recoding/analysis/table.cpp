@@ -5,7 +5,7 @@
 #include <sternmul/recoding/table.hpp>
 #include <string>
 
-#include "../system/memory.hpp"
+#include "../support/usable_memory.hpp"
 
 namespace sternmul {
 namespace {

@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "../analysis/big.hpp"
-#include "../system/vectors.hpp"
+#include "../support/vectors.hpp"
 #include "trellis_rows.hpp"
 
 namespace sternmul::detail {
@@ -141,7 +141,7 @@ void Trellis::fill_rows(const DigitSet& digits) {
 
 void Trellis::fill(const DigitSet& digits) {
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx2")) {
+  if (processor_features().avx2) {
     return run_with_avx2([&] {
       if (width_ >= RowLoops<Cells32, 4>::least_width)
         return fill_rows<RowLoops<Cells32, 4>>(digits);

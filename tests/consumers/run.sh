@@ -141,6 +141,11 @@ route_embedded() {
   links_only_the_runtime embedded/use_ecmul
   rm embedded/use_ecmul
   consume embedded embedded "${options[@]}"
+
+  # A wrong constant stops the build.
+  sed -i 's/5c5c2a3d/5c5c2a3f/' embedded/_deps/sternmul-src/ecmul/include/sternmul/ecmul/curves/p224.hpp
+  if cmake --build embedded --target sternmul_kernels_portable >refusal; then exit 1; fi
+  grep 'p224.hpp: n is not a prime' refusal
 }
 
 "route_$1"

@@ -112,6 +112,7 @@ Outcome Oracle::expected_scalar(const Route& route, const Item& item) const {
 
 Outcome Oracle::expected_signature(const Item& item) {
   const mpz_class& n = curve_.n;
+  if (item.digest.empty()) return {{}, Status::bad_length};
   if (item.k % n == 0) return {{}, Status::scalar_out_of_range};
   const mpz_class r = x_of(mul_base(item.l)) % n;
   const mpz_class s =
@@ -124,6 +125,7 @@ Outcome Oracle::expected_key(const Item& item) {
   const mpz_class& n = curve_.n;
   const mpz_class r = to_integer(std::span{item.signature}.first(curve_.order_bytes));
   const mpz_class s = to_integer(std::span{item.signature}.last(curve_.order_bytes));
+  if (item.digest.empty()) return {identity(), Status::bad_length};
   if (r == 0 || r >= n || s == 0 || s >= n) return {identity(), Status::scalar_out_of_range};
   const mpz_class x = r + item.recovery_id / 2 * n;
   if (x >= curve_.p) return {identity(), Status::coordinate_out_of_range};

@@ -54,6 +54,7 @@ class Secp256k1Oracle final : public Oracle {
       return false;
     }
     secp256k1_ecdsa_signature_normalize(context_.get(), &signature, &signature);
+    if (claim.digest.empty()) return false;
     const Bytes digest = to_bytes(digest_integer(claim.digest), 32);
     return secp256k1_ecdsa_verify(context_.get(), &signature, digest.data(), &*key) == 1;
   }

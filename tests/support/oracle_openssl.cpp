@@ -54,6 +54,7 @@ class OpenSslOracle final : public Oracle {
 
   bool verify(const Item& claim, Ed25519Rules /*rules*/) override {
     if (claim.p == identity()) return false;  // OpenSSL refuses this key where it imports keys.
+    if (claim.digest.empty()) return false;   // It takes this for 0. We promise a refusal.
     const Owner<EC_KEY> key(EC_KEY_new(), EC_KEY_free);
     const Owner<ECDSA_SIG> signature(ECDSA_SIG_new(), ECDSA_SIG_free);
     const ByteSpan halves = claim.signature;
@@ -61,10 +62,8 @@ class OpenSslOracle final : public Oracle {
                     EC_KEY_set_public_key(key.get(), parse(claim.p).get()) == 1);
     ECDSA_SIG_set0(signature.get(), to_bignum(halves.first(curve_.order_bytes)).release(),
                    to_bignum(halves.last(curve_.order_bytes)).release());
-    const std::uint8_t nothing = 0;
-    const int verdict =
-        ECDSA_do_verify(claim.digest.empty() ? &nothing : claim.digest.data(),
-                        static_cast<int>(claim.digest.size()), signature.get(), key.get());
+    const int verdict = ECDSA_do_verify(claim.digest.data(), static_cast<int>(claim.digest.size()),
+                                        signature.get(), key.get());
     ERR_clear_error();
     return verdict == 1;
   }

@@ -1,3 +1,9 @@
+// Equal registers are not always saved alike. XSAVEC, with which the dynamic linker saves them,
+// skips a set of registers that the processor holds to be unused, and its header says which it
+// saved. Whether zeroed registers count as unused depends on how they were zeroed, and changes when
+// the kernel reloads them after a preemption. So the stack is cleared before the binding, which
+// makes a skipped register look like a saved zero, and the two words that record the choice are
+// left out. Every register's value is still compared.
 #include "support/residue.hpp"
 
 #include <ucontext.h>
@@ -8,6 +14,8 @@
 #include <cstdint>
 #include <cstdio>
 #include <stdexcept>
+
+#include <sternmul/recoding/detail/processor.hpp>
 
 #include "support/process.hpp"
 
@@ -63,6 +71,9 @@ void keep_remains(int /*signal*/, siginfo_t* info, void* context) {
   child.remains->registers = child.signal_stack;
   [[maybe_unused]] mcontext_t& saved = static_cast<ucontext_t*>(context)->uc_mcontext;
 #if defined(__x86_64__)
+  const auto free_bytes =
+      static_cast<Word>(saved.gregs[REG_RSP]) - reinterpret_cast<Word>(child.stack.data());
+  std::fill_n(child.stack.begin(), free_bytes / sizeof(Word), 0);
   // XSAVE's header says which registers were ever used since the kernel last loaded them.
   const Word* const header = reinterpret_cast<const Word*>(saved.fpregs + 1);
   child.remains->registers[static_cast<std::size_t>(header - child.signal_stack.data())] = 0;
@@ -125,46 +136,53 @@ std::size_t differences(std::span<const Word> first, std::span<const Word> other
   return count;
 }
 
-/// What x86-64 saves only together with the vector registers: MXCSR, and the mask of its bits.
-Word vector_control_word() {
-  alignas(16) std::array<Word, 64> saved{};
-#ifdef __x86_64__
-  asm volatile("fxsave %0" : "+m"(saved));
-#endif
-  return saved[3];
-}
+constexpr Word control_secret(std::size_t set) { return 0x0123456789abcdef * (set + 1); }
 
-/// Binding does not save registers that are all zero, as those with an identity result are. Where
-/// it wrote nothing in `other`, and in `first` a zero, their control word or a word of the result,
-/// the two count alike.
-void match_unsaved_words(const Remains& first, Remains& other) {
-  const auto results = std::span{first.results}.first(first.results_size);
-  const Word control = vector_control_word();
-  for (std::size_t i = 0; i < first.stack.size(); ++i) {
-    const Word saved = first.after_binding[i];
-    if (saved == first.stack[i] || other.after_binding[i] != other.stack[i]) continue;
-    const auto bytes = std::as_bytes(std::span{&saved, 1});
-    if (saved == 0 || saved == control ||
-        std::search(results.begin(), results.end(), bytes.begin(), bytes.end()) != results.end()) {
-      other.after_binding[i] = saved;
-    }
-  }
-}
-
-/// A secret that `leave` is careless with.
-Residue residue_of_control(void (*leave)(Word)) {
+/// A call that gives one of two secrets to `use`.
+SecretCall control(void (*use)(Word)) {
   static Word secret = 0;
-  return residue_of({.name = "control",
-                     .secrets = {"one", "another"},
-                     .choose = [](std::size_t set) { secret = 0x0123456789abcdef * (set + 1); },
-                     .run = [leave] { leave(secret); },
-                     .succeeded = [](std::size_t) { return true; }});
+  return {.name = "control",
+          .secrets = {"one", "another"},
+          .choose = [](std::size_t set) { secret = control_secret(set); },
+          .run = [use] { use(secret); },
+          .succeeded = [](std::size_t) { return true; }};
 }
 
-}  // namespace
+void leave_in_register([[maybe_unused]] Word secret) {
+#if defined(__x86_64__)
+  asm volatile("movq %0, %%xmm7" : : "r"(secret) : "xmm7");
+#elif defined(__aarch64__)
+  asm volatile("fmov d7, %0" : : "r"(secret) : "v7");
+#endif
+}
 
-Residue residue_of(const SecretCall& call) {
+[[maybe_unused]] const bool has_avx = detail::processor_features().avx;
+
+/// Zeroes the XMM and scratch registers, and for the secret of this set marks them as unused. A preemption can
+/// do the same.
+template <std::size_t Set>
+void zero_registers_in_either_way([[maybe_unused]] Word secret) {
+#ifdef __x86_64__
+  // What XRSTOR reads: MXCSR in word 3, and in word 64 which sets of registers are in use.
+  alignas(64) static std::array<Word, 72> state{0, 0, 0, 0x1f80};
+  constexpr unsigned xmm_set = 2;
+  if (!has_avx) return;
+  state[64] = secret == control_secret(Set) ? 0 : xmm_set;
+  asm volatile("vzeroall\nxrstor %0\n.irp r, ecx,esi,edi,r8d,r9d,r10d,r11d\nxorl %%\\r, %%\\r\n.endr"
+               :
+               : "m"(state), "a"(xmm_set), "d"(0)
+               : "rcx", "rsi", "rdi", "r8", "r9", "r10", "r11", "cc");
+#endif
+}
+
+/// What the first child left, and then what the last one did.
+Remains* shared_remains() {
   static auto* const remains = static_cast<Remains*>(shared_memory(2 * sizeof(Remains)));
+  return remains;
+}
+
+/// Runs the call on each set of secrets, and after each but the first calls `compare`.
+void run_in_children(const SecretCall& call, const auto& compare) {
   if (call.secrets.size() < 2) throw std::logic_error(call.name + ": nothing to compare");
   // Here, so that every child starts its call with the same registers to save.
   getcontext(&child.callee);
@@ -173,22 +191,46 @@ Residue residue_of(const SecretCall& call) {
   child.callee.uc_link = &child.caller;
   makecontext(&child.callee, call_and_go_on, 0);
   child.call = &call;
-
-  const Remains& first = remains[0];
-  const Remains& other = remains[1];
-  Residue residue;
+  Remains* const remains = shared_remains();
   for (child.set = 0; child.set < call.secrets.size(); ++child.set) {
     child.remains = &remains[child.set == 0 ? 0 : 1];
     if (!holds_in_child(run_in_this_child)) throw std::runtime_error(call.name + ": it failed");
-    if (child.set == 0) continue;
+    if (child.set != 0) compare(remains[0], remains[1]);
+  }
+}
+
+/// Where on the stack binding writes MXCSR, which goes only with the vector registers, and the
+/// header of XSAVE. A secret in xmm7 shows the place.
+std::vector<std::size_t> find_bookkeeping_words() {
+  std::vector<std::size_t> words;
+#ifdef __x86_64__
+  constexpr std::size_t mxcsr = 3, xmm7 = 34, header = 64;
+  run_in_children(control(leave_in_register), [&](const Remains& first, const Remains& /*other*/) {
+    const Stack& stack = first.after_binding;
+    for (std::size_t area = 0; area + header < stack.size(); area += 8) {
+      if (stack[area + xmm7] == control_secret(0)) words = {area + mxcsr, area + header};
+    }
+  });
+#endif
+  return words;
+}
+
+}  // namespace
+
+Residue residue_of(const SecretCall& call) {
+  static const std::vector<std::size_t> bookkeeping = find_bookkeeping_words();
+  Residue residue;
+  run_in_children(call, [&](const Remains& first, Remains& other) {
+    for (const std::size_t word : bookkeeping) {
+      other.after_binding[word] = first.after_binding[word];
+    }
     const auto note = [&](std::size_t& most, const auto Remains::*place) {
       most = std::max(most, differences(first.*place, other.*place, other));
     };
     note(residue.stack, &Remains::stack);
     note(residue.registers, &Remains::registers);
-    match_unsaved_words(first, remains[1]);
     note(residue.after_binding, &Remains::after_binding);
-  }
+  });
   return residue;
 }
 
@@ -205,24 +247,20 @@ bool leave_nothing(const std::vector<SecretCall>& calls) {
   return failures == 0 && !calls.empty();
 }
 
-bool careless_controls_are_reported() {
-  const Residue on_stack = residue_of_control([](Word secret) {
+bool controls_hold() {
+  const Residue on_stack = residue_of(control([](Word secret) {
     [[maybe_unused]] volatile Word copies[64];
     copies[0] = secret;
-  });
+  }));
   bool reported = on_stack.stack > 0;
 #if defined(__x86_64__) || defined(__aarch64__)
-  const Residue in_register = residue_of_control([](Word secret) {
-#ifdef __x86_64__
-    asm volatile("movq %0, %%xmm7" : : "r"(secret) : "xmm7");
-#else
-    asm volatile("fmov d7, %0" : : "r"(secret) : "v7");
-#endif
-  });
+  const Residue in_register = residue_of(control(leave_in_register));
   reported = reported && in_register.registers > 0 && in_register.after_binding > in_register.stack;
 #endif
   if (!reported) std::puts("FAILED: a careless control was not reported. Is LD_BIND_NOW set?");
-  return reported;
+  return leave_nothing({control(zero_registers_in_either_way<0>),
+                        control(zero_registers_in_either_way<1>)}) &&
+         reported;
 }
 
 }  // namespace sternmul::test

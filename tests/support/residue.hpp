@@ -22,7 +22,8 @@ Residue residue_of(const SecretCall& call);
 /// Prints each call that leaves something, and returns whether none does.
 bool leave_nothing(const std::vector<SecretCall>& calls);
 
-/// Whether `residue_of` finds a secret in each of its three places.
-bool careless_controls_are_reported();
+/// Whether `residue_of` finds a secret in each of its three places, and takes no difference in how
+/// the processor saves equal registers for one.
+bool controls_hold();
 
 }  // namespace sternmul::test

@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include <sternmul/recoding/detail/processor.hpp>
 #include <sternmul/recoding/regular.hpp>
 
 #include "controls.hpp"
@@ -69,7 +70,7 @@ bool run_trace_test() {
 }  // namespace sternmul::test::trace
 
 int main() try {
-  if (!__builtin_cpu_supports("avx")) return 77;
+  if (!sternmul::detail::processor_features().avx) return 77;
   return sternmul::test::trace::run_trace_test() ? 0 : 1;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "test_trace: %s\n", error.what());

@@ -6,6 +6,8 @@
 
 #include <openssl/err.h>
 
+#include <sternmul/recoding/detail/thread_storage.hpp>
+
 namespace sternmul::detail::ossl {
 
 /// A failure whose cause is on the error queue.
@@ -35,6 +37,10 @@ T checked(T result) {
 /// The result of `call`, or `failure` with the cause of an exception on the error queue.
 template <class R, class Call>
 R guarded(int library, R failure, const Call& call) noexcept {
+  if (!secure_thread_storage()) {
+    ERR_raise(library, ERR_R_MALLOC_FAILURE);
+    return failure;
+  }
   try {
     return call();
   } catch (const QueuedError&) {

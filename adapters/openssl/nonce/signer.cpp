@@ -3,6 +3,7 @@
 #include <sternmul/ecmul/detail/shares.hpp>
 #include <sternmul/ecmul/detail/wiped_array.hpp>
 
+#include "internal/digest.hpp"
 #include "nonce/nonce.hpp"
 
 namespace sternmul::detail::ossl {
@@ -34,7 +35,7 @@ void sign_hedged(const CurveFacts& curve, In<SigningTask> tasks, Out<AnySignatur
       count, [&](std::size_t i) { return AnySecretScalar{nonce(i)}; });
   const WipedArray<AnySecretScalar> keys(
       count, [&](std::size_t i) { return AnySecretScalar{tasks[i].key}; });
-  const WipedArray<ByteSpan> digests(count, [&](std::size_t i) { return tasks[i].digest; });
+  const WipedArray<ByteSpan> digests(count, [&](std::size_t i) { return nonempty_digest(tasks[i].digest); });
   const WipedArray<Status> statuses(count);
   const auto attempt = [&](Share some, std::size_t unusable) {
     for (std::size_t i = some.first; i < some.first + some.size; ++i) {

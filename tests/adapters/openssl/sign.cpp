@@ -252,6 +252,7 @@ TEST_CASE("A SecretScalar signs, alone and in a batch", "[sign]") {
     return seen.insert(der).second && verify(nullptr, key, digest, der) == 1;
   };
   CHECK(is_new_and_valid(ecdsa_sign_hedged(secret, digest).value()));
+  CHECK(ecdsa_sign_hedged(secret, {}).status() == Status::bad_length);
   CHECK(ecdsa_sign_hedged(SecretScalar<P521>{}, digest).status() == Status::scalar_out_of_range);
 
   std::vector keys(40, secret);

@@ -16,7 +16,7 @@ int main(int argc, char** argv) try {
   }
   bool passed = leave_nothing(constant_time_adapter_calls());
   passed = leave_nothing(openssl_drop_in_calls()) && passed;
-  return careless_controls_are_reported() && passed ? 0 : 1;
+  return controls_hold() && passed ? 0 : 1;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "test_adapters_residue: %s\n", error.what());
   return 2;

@@ -37,14 +37,16 @@ if(STERNMUL_PLAIN_LANES)
 endif()
 
 # Nothing caps the back end here: the library must find out what the processor can do.
-function(sternmul_emulated_test processor features backend)
+function(sternmul_emulated_test processor features backend selection)
   add_test(NAME ecmul/emulated/${processor}
-           COMMAND qemu-x86_64 -cpu ${processor}${features} $<TARGET_FILE:test_api> "[brief]")
+           COMMAND qemu-x86_64 -cpu ${processor}${features} $<TARGET_FILE:test_api> ${selection})
   set_tests_properties(ecmul/emulated/${processor} PROPERTIES LABELS emulated
     ENVIRONMENT "STERNMUL_BACKEND=ifma;STERNMUL_EXPECTED_BACKEND=${backend}")
 endfunction()
 
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
-  sternmul_emulated_test(Nehalem "" portable)
-  sternmul_emulated_test(Broadwell ",check=off" adx)
+  sternmul_emulated_test(Nehalem "" portable "[brief]")
+  sternmul_emulated_test(Broadwell ",check=off" adx "[brief]")
+  # Hygon's, a make that GCC 12 does not know.
+  sternmul_emulated_test(Dhyana ",check=off" adx "[processor]")
 endif()

@@ -51,4 +51,8 @@ TEST_CASE("random inputs agree with the oracles", "[sweep]") {
   }
 }
 
+TEST_CASE("the expected back end is chosen, and multiplies", "[processor]") {
+  check(curves().front(), {Op::mul_base}, {{.k = 5}});
+}
+
 }  // namespace sternmul::test

@@ -144,7 +144,7 @@ TEST_CASE("ECDSA signs and verifies digests of any length") {
     Sampler sampler(curve, 12);
     const std::size_t size = curve.order_bytes;
     std::vector<Bytes> digests{Bytes(size), Bytes(size, 0xff), claims.digest(curve.n)};
-    for (const std::size_t length : {0UL, 1UL, 20UL, size - 1, size, size + 1, size + 8, 200UL}) {
+    for (const std::size_t length : {1UL, 20UL, size - 1, size, size + 1, size + 8, 200UL}) {
       digests.push_back(sampler.bytes(length));
     }
     Item item{.k = sampler.scalar(), .l = sampler.scalar()};
@@ -157,6 +157,28 @@ TEST_CASE("ECDSA signs and verifies digests of any length") {
       const mpz_class s = to_integer(std::span{signature}.last(size));
       claims.add(key, digest, r, s, true);
       claims.add(key, digest + Bytes{1}, r, s, digest.size() >= size);
+    }
+  });
+}
+
+TEST_CASE("ECDSA refuses an empty digest, for which r = s = x(Q) would be a signature") {
+  for_weierstrass_curves([](const Subject& curve, Oracle& oracle, EcdsaClaims& claims) {
+    const Bytes key = oracle.mul_base(Sampler(curve, 14).scalar());
+    const mpz_class x = oracle.x_of(key) % curve.n;
+    claims.add(key, {0}, x, x, true);
+    claims.add(key, {}, x, x, false);
+
+    const Bytes forgery = to_bytes(x, curve.order_bytes) + to_bytes(x, curve.order_bytes);
+    const Item empty{.k = 5, .l = 7, .signature = forgery, .recovery_id = key.back() % 2U};
+    Item zero = empty;
+    zero.digest = {0};
+    const Outcome signature = oracle.expected({Op::sign}, {zero})[0];
+    for (const Route& route : routes_of(curve, {Op::sign})) {
+      check(curve, route, {zero, empty, zero}, {signature, {{}, Status::bad_length}, signature});
+    }
+    for (const Route& route : routes_of(curve, {Op::recover})) {
+      check(curve, route, {zero, empty, zero},
+            {{key}, {oracle.identity(), Status::bad_length}, {key}});
     }
   });
 }

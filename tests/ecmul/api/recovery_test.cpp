@@ -111,7 +111,7 @@ TEST_CASE("recovery finds the signer from a digest of any length") {
     Item item{.k = sampler.scalar(), .l = sampler.scalar()};
     item.recovery_id = oracle.mul_base(item.l).back() % 2U;
     Items items;
-    for (const std::size_t length : {0UL, 20UL, curve.order_bytes, curve.order_bytes + 1, 200UL}) {
+    for (const std::size_t length : {1UL, 20UL, curve.order_bytes, curve.order_bytes + 1, 200UL}) {
       item.digest = sampler.bytes(length);
       item.signature = oracle.expected({Op::sign}, {item})[0].bytes;
       items.push_back(item);

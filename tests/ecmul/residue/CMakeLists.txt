@@ -21,3 +21,10 @@ foreach(backend ${sternmul_backends})
   set_tests_properties(ecmul/residue/${backend} PROPERTIES
     LABELS residue ENVIRONMENT STERNMUL_BACKEND=${backend} SKIP_RETURN_CODE 77)
 endforeach()
+
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  # The wipes must find the vector registers of a make that GCC 12 does not know.
+  add_test(NAME ecmul/residue/Dhyana
+           COMMAND qemu-x86_64 -cpu Dhyana,check=off $<TARGET_FILE:test_residue> wipes)
+  set_tests_properties(ecmul/residue/Dhyana PROPERTIES LABELS "residue;emulated")
+endif()

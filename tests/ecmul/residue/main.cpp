@@ -31,14 +31,16 @@ bool run_residue_test() {
     for (const Route& route : secret_routes(curve)) calls.push_back(secret_call(curve, route, 4));
   }
   passed = leave_nothing(calls) && passed;
-  return careless_controls_are_reported() && passed;
+  return controls_hold() && passed;
 }
 
 }  // namespace
 }  // namespace sternmul::test
 
-int main() try {
-  return sternmul::test::run_residue_test() ? 0 : 1;
+/// With an argument, it tries only the wipes.
+int main(int argc, char** /*argv*/) try {
+  using namespace sternmul::test;
+  return (argc > 1 ? leave_nothing(calls_that_fill_registers()) : run_residue_test()) ? 0 : 1;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "test_residue: %s\n", error.what());
   return 2;

@@ -1,23 +1,25 @@
 #include "registers.hpp"
 
 #include <sternmul/ecmul/bytes.hpp>
+#include <sternmul/recoding/detail/processor.hpp>
 
 namespace sternmul::test {
 namespace {
 
 std::uint64_t register_secret = 0;
+[[maybe_unused]] const detail::ProcessorFeatures processor = detail::processor_features();
 
 /// Called only through a pointer, so the assembly need not name what it changes.
 void fill_registers(const std::uint64_t& secret) {
 #if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx512f")) {
+  if (processor.avx512) {
     asm volatile(
         ".irp i, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,28,29,"
         "30,31\nvpbroadcastq %0, %%zmm\\i\n.endr\n"
         ".irp i, 0,1,2,3,4,5,6,7\nkmovw %0, %%k\\i\n.endr"
         :
         : "m"(secret));
-  } else if (__builtin_cpu_supports("avx")) {
+  } else if (processor.avx) {
     asm volatile(".irp i, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15\nvbroadcastsd %0, %%ymm\\i\n.endr"
                  :
                  : "m"(secret));

@@ -21,7 +21,7 @@ std::size_t check_footprint(const Subject& curve, const Route& route, const Item
   CHECK(footprint_of(*call, Wiping::on).stack.size() <= stack_limit(curve, route));
   if (route.op == Op::chain || route.op == Op::multi_mul_vartime) {
     CHECK(footprint.allocations > 0);  // These may, and so show that they are counted.
-  } else if (route.way == Way::single || route.op == Op::multi_mul) {
+  } else if (route.op != Op::multi_mul_prepared) {
     CHECK(footprint.allocations == 0);
   }
   return footprint.stack.size();
@@ -89,7 +89,7 @@ TEST_CASE("first use keeps within the stack, the heap and the table size") {
   }
 }
 
-TEST_CASE("every entry point keeps within its stack, and single calls off the heap") {
+TEST_CASE("every entry point keeps within its stack, and off the heap") {
   require_expected_backend();
   for (const Subject& curve : subjects()) {
     std::array<std::size_t, 2> deepest{};

@@ -14,6 +14,7 @@ using Bip340Signature = std::array<std::uint8_t, 64>;
 /// to one.
 struct Bip340Digest : std::array<std::uint8_t, 32> {};
 
+/// Do not leave the digest out: for one of zeros, anyone can write a valid signature.
 struct Bip340Claim {
   Bip340Key key;
   Bip340Digest digest;

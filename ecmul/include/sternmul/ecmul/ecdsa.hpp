@@ -1,5 +1,6 @@
 // ECDSA on digests (FIPS 186-5). The caller hashes, and supplies the nonce.
-// A digest of any length is cut to the bits of the order, as the standard says.
+// A digest of any length is cut to the bits of the order, as the standard says. An empty one is
+// refused: it would count as 0, which anyone can sign.
 #pragma once
 
 #include <sternmul/ecmul/detail/run_batch.hpp>
@@ -75,8 +76,8 @@ const EcdsaKernels<C>& ecdsa_kernels() {
 }  // namespace detail
 
 /// The nonce must be uniform or from RFC 6979, and never sign two digests: either fault gives the
-/// key away. Fails with `Status::scalar_out_of_range` for a zero key, and with
-/// `Status::unusable_nonce` if r or s would be zero.
+/// key away. Fails with `Status::bad_length` for an empty digest, `Status::scalar_out_of_range` for
+/// a zero key, and `Status::unusable_nonce` if r or s would be zero.
 /// Prefer `ecdsa_sign_hedged` in <sternmul/openssl/ecdsa.hpp>, which makes its own nonce.
 template <Weierstrass C>
 Result<EcdsaSignature<C>> ecdsa_sign(const SecretScalar<C>& key, ByteSpan digest,
@@ -87,7 +88,7 @@ Result<EcdsaSignature<C>> ecdsa_sign(const SecretScalar<C>& key, ByteSpan digest
   return {signature, status};
 }
 
-/// No signature is valid under the identity.
+/// No signature is valid under the identity, or for an empty digest.
 template <Weierstrass C>
 [[nodiscard]] Verdict ecdsa_verify_vartime(const Point<C>& key, ByteSpan digest,
                                            const EcdsaSignature<C>& signature) {
@@ -106,6 +107,7 @@ template <Weierstrass C>
 
 /// The key under which the signature is valid (SEC 1, section 4.1.6). Almost any digest has one, so
 /// the caller must compare it with a key that it trusts. Fails with
+/// - `Status::bad_length` if the digest is empty,
 /// - `Status::scalar_out_of_range` unless r and s are in [1, n),
 /// - `Status::coordinate_out_of_range` if the id is above 3, or asks for an x of p or more,
 /// - `Status::not_on_curve` if no point has that x, and

@@ -21,6 +21,7 @@ using Ed25519Signature = std::array<std::uint8_t, 64>;
 /// SHA-512 of R, the key's bytes and the message. A signature does not convert to one.
 struct Ed25519Digest : std::array<std::uint8_t, 64> {};
 
+/// Do not leave the digest out: for one of zeros, anyone can write a valid signature.
 struct Ed25519Claim {
   Ed25519Key key;
   Ed25519Digest digest;

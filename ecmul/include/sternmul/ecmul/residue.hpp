@@ -122,7 +122,8 @@ class Residue : public Scalar {
 template <Curve C>
 using PublicResidue = detail::Residue<C, PublicScalar<C>>;
 
-/// A key, a nonce or a share. It is a `SecretScalar`, and wipes itself.
+/// A key, a nonce or a share. It is a `SecretScalar`, and wipes itself. Passed as one, it has that
+/// type's `encode`, which is big-endian on every curve unless it is given an order.
 template <Curve C>
 using SecretResidue = detail::Residue<C, SecretScalar<C>>;
 

@@ -90,10 +90,21 @@ class SecretScalar {
   }
 
   /// The residue, which `from_bytes` reads back. `decode` takes only those in [1, n).
-  [[nodiscard]] SecretBytes<order_bytes<C>> encode(ByteOrder order = ByteOrder::big_endian) const {
-    SecretBytes<order_bytes<C>> encoded;
-    detail::store_limbs(limbs_, order, encoded.bytes());
-    return encoded;
+  [[nodiscard]] SecretBytes<order_bytes<C>> encode(ByteOrder order = ByteOrder::big_endian) const
+      requires detail::Chordal<C> {
+    return encode_in(order);
+  }
+
+  /// On edwards25519 and ristretto255, name the order. A `SecretResidue` is little-endian there by
+  /// default, but one that is passed as a `SecretScalar` would come out big-endian.
+  [[nodiscard]] SecretBytes<order_bytes<C>> encode(ByteOrder order) const
+      requires(!detail::Chordal<C>) {
+    return encode_in(order);
+  }
+  [[nodiscard, deprecated("name a ByteOrder: this is big-endian, but SecretResidue::encode is "
+                          "little-endian on this curve")]] SecretBytes<order_bytes<C>>
+  encode() const requires(!detail::Chordal<C>) {
+    return encode_in(ByteOrder::big_endian);
   }
 
   SecretScalar operator+(const SecretScalar& other) const { return apply(Operation::add, other); }
@@ -111,6 +122,12 @@ class SecretScalar {
  private:
   friend detail::Access;
   using Operation = detail::ScalarOperation;
+
+  [[nodiscard]] SecretBytes<order_bytes<C>> encode_in(ByteOrder order) const {
+    SecretBytes<order_bytes<C>> encoded;
+    detail::store_limbs(limbs_, order, encoded.bytes());
+    return encoded;
+  }
 
   [[nodiscard]] SecretScalar apply(Operation operation, const SecretScalar& other) const {
     const detail::StackWiper wiper(detail::small_stack_bytes);

@@ -43,8 +43,12 @@ void sign_share_hedged(In<SecretScalar<C>> keys, In<ByteSpan> digests,
                                 count, results.items().data(), nullptr);
   if (count != 0 && results[0] < 0) throw_signing_error();
   for (std::size_t i = 0; i < count; ++i) {
-    signatures[i] = EcdsaSignature<C>::decode(written[i]).value();
-    statuses[i] = results[i] == 1 ? Status::ok : Status::scalar_out_of_range;
+    // The C call follows OpenSSL, which signs an empty digest.
+    statuses[i] = digests[i].empty() ? Status::bad_length
+                  : results[i] == 1  ? Status::ok
+                                     : Status::scalar_out_of_range;
+    signatures[i] = {};
+    if (statuses[i] == Status::ok) signatures[i] = EcdsaSignature<C>::decode(written[i]).value();
   }
 }
 
@@ -60,7 +64,8 @@ void batch_ecdsa_sign_hedged(std::span<const SecretScalar<C>> keys,
   detail::run_batch(threads, detail::sign_share_hedged<C>, keys, digests, signatures, statuses);
 }
 
-/// Signs with a nonce of its own. Fails with `Status::scalar_out_of_range` for a zero key.
+/// Signs with a nonce of its own. Fails with `Status::bad_length` for an empty digest, and with
+/// `Status::scalar_out_of_range` for a zero key.
 template <Weierstrass C>
 Result<EcdsaSignature<C>> ecdsa_sign_hedged(const SecretScalar<C>& key, ByteSpan digest) {
   EcdsaSignature<C> signature;

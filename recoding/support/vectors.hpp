@@ -1,6 +1,8 @@
 // Plain loops, compiled for the widest vectors that the processor turns out to have.
 #pragma once
 
+#include <sternmul/recoding/detail/processor.hpp>
+
 namespace sternmul::detail {
 
 #ifdef __x86_64__
@@ -14,7 +16,7 @@ template <class Loop>
 template <class Loop>
 void run_vectorised(const Loop& loop) {
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx2")) return run_with_avx2(loop);
+  if (processor_features().avx2) return run_with_avx2(loop);
 #endif
   loop();
 }

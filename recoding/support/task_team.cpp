@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <sternmul/recoding/detail/built_once.hpp>
-#include <system_error>
 
 namespace sternmul::detail {
 
@@ -36,7 +35,7 @@ TaskOutcome TaskTeam::run(std::size_t count, const Task& task) {
 void TaskTeam::start_helpers(std::size_t count) {
   try {
     while (helpers_.size() + 1 < std::min(size_, count)) helpers_.emplace_back([this] { help(); });
-  } catch (const std::system_error&) {
+  } catch (const std::exception&) {  // The system has no thread, or no memory for one.
     size_ = helpers_.size() + 1;  // Those that did start do all the work.
   }
 }
