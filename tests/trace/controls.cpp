@@ -113,14 +113,20 @@ bool agrees_with_single_steps() {
   const std::vector<const Subject*> quick = subjects_named({"edwards25519"});
   const SecretCall call =
       secret_call(quick.empty() ? subjects().front() : *quick[0], {Op::mul_base}, 1);
+  // The two runs start at different depths, and the rounds of memset depend on the alignment.
+  const std::function<void()> run_aligned = [&] {
+    alignas(4096) volatile char anchor = 0;
+    call.run();
+    asm volatile("" : : "r"(&anchor));
+  };
   Trace trace;
-  trace.record(call.run);
+  trace.record(run_aligned);
   std::vector<Address> replayed;
   trace.replay([&](const Instruction& instruction, std::size_t) {
     replayed.push_back(instruction.address);
     return true;
   });
-  return expect(replayed.size() > 10'000 && replayed == single_step(call.run),
+  return expect(replayed.size() > 10'000 && replayed == single_step(run_aligned),
                 "a trace has the instructions that the trap flag shows");
 }
 
