@@ -27,6 +27,29 @@ function(sternmul_curve_type result curve_file)
   set(${result} ${CMAKE_MATCH_1} PARENT_SCOPE)
 endfunction()
 
+# Sets protocol_includes and protocol_classes to those that protocol/list.cmake gives a curve.
+function(sternmul_protocols_of curve_file)
+  file(STRINGS ${curve_file} declaration REGEX "^struct ")
+  set(includes "")
+  set(classes "")
+  include(${sternmul_SOURCE_DIR}/ecmul/protocol/list.cmake)
+  list(JOIN classes ", " classes)
+  set(protocol_includes "${includes}" PARENT_SCOPE)
+  set(protocol_classes "${classes}" PARENT_SCOPE)
+endfunction()
+
+# A row of that list. The rule is ONLY or EXCEPT.
+function(sternmul_protocol header class rule pattern)
+  set(matches EXCEPT)
+  if(declaration MATCHES "${pattern}")
+    set(matches ONLY)
+  endif()
+  if(rule STREQUAL matches)
+    set(includes "${includes}#include \"protocol/${header}.hpp\"\n" PARENT_SCOPE)
+    set(classes ${classes} ${class} PARENT_SCOPE)
+  endif()
+endfunction()
+
 # Lets a target include ecmul's private headers, in the namespace and with the flags of `isa`.
 function(sternmul_use_isa name isa)
   set(root ${sternmul_SOURCE_DIR})
@@ -104,8 +127,14 @@ function(sternmul_kernels name kind isa)
     sternmul_check_parameters(${name} ${ARGN})
   endif()
 
-  foreach(curve_path ${ARGN})
+  # ristretto255 runs on the kernels of edwards25519.
+  set(curve_paths ${ARGN})
+  list(TRANSFORM curve_paths REPLACE "^(.*/)ristretto255.hpp$" "\\0;\\1edwards25519.hpp")
+  list(REMOVE_DUPLICATES curve_paths)
+
+  foreach(curve_path ${curve_paths})
     sternmul_curve_type(curve ${curve_path})
+    sternmul_protocols_of(${curve_path})
     cmake_path(GET curve_path FILENAME curve_file)
     cmake_path(GET curve_path PARENT_PATH folder)
     target_include_directories(${name} PRIVATE ${folder})

@@ -3,18 +3,13 @@
 
 #include "backends/backends.hpp"
 #include "field/arm.hpp"
-#include "protocol/list.hpp"
+#include "backends/choose_kernels.hpp"
 
 namespace sternmul::detail::aarch64 {
 
 template <class C>
-struct OneLane : ScalarDesign<C, ArmField> {
+struct BackendTraits : ScalarDesign<C, ArmField> {
   static constexpr Backend backend = Backend::aarch64;
 };
-
-template <class C>
-void choose_tables() {
-  choose_design<OneLane<C>>();
-}
 
 }  // namespace sternmul::detail::aarch64

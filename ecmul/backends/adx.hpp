@@ -4,14 +4,14 @@
 #include "backends/backends.hpp"
 #include "field/adx.hpp"
 #include "lanes/field29.hpp"
-#include "protocol/list.hpp"
+#include "backends/choose_kernels.hpp"
 
 namespace sternmul::detail::adx {
 
 /// Combs stay off the lanes. In their short limbs a comb is over twice the size, and reading it
 /// costs more than they save.
 template <class C>
-struct FourLanes : ScalarDesign<C, AdxField> {
+struct BackendTraits : ScalarDesign<C, AdxField> {
   /// A pairing group's prime leaves room that brings one item within a tenth of four lanes.
   using Wide = std::conditional_t<PairingGroup<C>, typename ScalarDesign<C, AdxField>::Single,
                                   GroupOver<C, Field29<PrimeOf<C>>>>;
@@ -23,15 +23,5 @@ struct FourLanes : ScalarDesign<C, AdxField> {
   static constexpr Thresholds thresholds{
       .vector = Chordal<C> ? 3 : 4, .straus = buckets, .buckets = buckets};
 };
-
-template <class C>
-void choose_tables() {
-  choose_design<FourLanes<C>>();
-}
-
-template <class C>
-const BasicKernels<C>& basic_kernels() {
-  return FourLanes<C>::basics();
-}
 
 }  // namespace sternmul::detail::adx

@@ -1,10 +1,9 @@
 // The design of the IFMA back end, over either eight-lane type.
 #pragma once
 
-#include "protocol/list.hpp"
+#include "backends/choose_kernels.hpp"
 #include "spread/any_b.hpp"
 #include "spread/group.hpp"
-#include "spread/ladder.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
@@ -23,7 +22,7 @@ struct SpreadOrScalar<C, F> {
 template <class C, template <class> class Fields, const BasicKernels<C>& (*LesserBasics)()>
 struct EightLanes : ScalarDesign<C, Fields> {
   using Single = typename SpreadOrScalar<C, Extended<C, Fields<PrimeOf<C>>>>::Group;
-  using Wide = GroupOver<C, Extended<C, Field52<PrimeOf<C>>>>;
+  using Wide = GroupOver<C, Extended<C, Field52<LanePrimeOf<C>>>>;
   using Combed = Wide;
   using Summed = Wide;
   /// For curves with a = 0.

@@ -8,8 +8,6 @@
 namespace sternmul::detail::ifma {
 
 template <class C>
-void choose_tables() {
-  choose_design<EightLanes<C, AdxField, adx::basic_kernels<C>>>();
-}
+using BackendTraits = EightLanes<C, AdxField, adx::basic_kernels<C>>;
 
 }  // namespace sternmul::detail::ifma

@@ -8,8 +8,6 @@
 namespace sternmul::detail::plain_lanes {
 
 template <class C>
-void choose_tables() {
-  choose_design<EightLanes<C, PortableField, portable::basic_kernels<C>>>();
-}
+using BackendTraits = EightLanes<C, PortableField, portable::basic_kernels<C>>;
 
 }  // namespace sternmul::detail::plain_lanes

@@ -1,7 +1,7 @@
 // Decoding on a Weierstrass curve, whatever the format of the bytes.
 #pragma once
 
-#include "field/complex.hpp"
+#include "field/fp2.hpp"
 #include "group/points.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
@@ -81,7 +81,7 @@ class ChordalCodec {
       const auto is_compressed = is_odd(gather_word<Word>(
           [&](std::size_t lane) { return parsed[lane].given == Parsed::Given::x ? 1U : 0U; }));
       if (any_vartime(is_compressed)) {
-        p.y = select(is_compressed, sqrt_candidate(y_squared), p.y);
+        p.y = select(is_compressed, sqrt_candidate<C>(y_squared), p.y);
         store_coordinates(p, points, run);
       }
     }

@@ -27,11 +27,6 @@ struct Root {
   typename F::Mask exists;
 };
 
-template <Field F>
-struct Ratio {
-  F u, v;
-};
-
 /// Values that go through the same steps together. One squaring waits for the one before it, so the
 /// processor has time for several.
 template <Field F, std::size_t Count>
@@ -83,7 +78,7 @@ class RatioRoots {
   }
 
  private:
-  using Exponent = RootExponent<typename F::Modulus>;
+  using Exponent = RootExponent<typename F::Modulus, C>;
   static constexpr std::size_t together = 2;
 
   [[gnu::noinline]] static void raise(Bundle<F, together>& bases, std::size_t count) {

@@ -255,6 +255,12 @@ constexpr Natural<N> sub_mod(const Natural<N>& a, const Natural<N>& b, const Nat
   return add_mod(a, negated, p);
 }
 
+template <std::size_t N>
+constexpr Natural<N> small_residue(int value, const Natural<N>& p) {
+  const Natural<N> magnitude{static_cast<Limb>(value < 0 ? -value : value)};
+  return value < 0 ? sub_mod({}, magnitude, p) : reduce_mod(magnitude, p);
+}
+
 /// 2^k - p, where k is the length of p.
 template <std::size_t N>
 constexpr Natural<N> prime_gap(const Natural<N>& p) {

@@ -1,21 +1,19 @@
-// The two moduli of a curve, as the fields take them.
+// A field is keyed by its prime, so the curves over one prime share its code.
 #pragma once
 
-#include <cstddef>
+#include <sternmul/ecmul/detail/natural.hpp>
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-template <class C>
-struct PrimeOf {
-  static constexpr auto value = C::p;
-  static constexpr auto root_chain = C::root_chain;
-  /// That of the extension in which the curve's coordinates lie.
-  static constexpr std::size_t degree = C::degree;
+template <std::size_t N, Natural<N> Prime>
+struct Modulus {
+  static constexpr Natural<N> value = Prime;
 };
 
 template <class C>
-struct OrderOf {
-  static constexpr auto value = C::n;
-};
+using PrimeOf = Modulus<C::p.size(), C::p>;
+
+template <class C>
+using OrderOf = Modulus<C::n.size(), C::n>;
 
 }  // namespace sternmul::detail::STERNMUL_ISA

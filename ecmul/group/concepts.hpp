@@ -58,6 +58,12 @@ struct Fraction {
   F x, y, z;
 };
 
+/// u / v.
+template <class F>
+struct Ratio {
+  F u, v;
+};
+
 /// A curve's group law. A sum is an `Element`. An `Addend` is a point prepared for adding: it is
 /// what tables hold. `add_distinct` may give a wrong result if its operands are equal, opposite or
 /// at infinity; `add` is right for all operands. `odd_multiples` needs a scratch as long as its

@@ -4,7 +4,7 @@
 #include <sternmul/ecmul/pairing_group.hpp>
 #include <sternmul/recoding/detail/built_once.hpp>
 
-#include "field/complex.hpp"
+#include "field/fp2.hpp"
 #include "group/field_helpers.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
@@ -64,7 +64,7 @@ Affine<F> frobenius_factors() {
 /// The p-th power of a coordinate.
 template <Field F>
 decltype(auto) frobenius(const F& a) {
-  if constexpr (is_complex<F>) {
+  if constexpr (is_fp2<F>) {
     return conjugate(a);
   } else {
     return a;

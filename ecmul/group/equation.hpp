@@ -25,7 +25,8 @@ struct Constants {
     if constexpr (C::degree == 1) {
       return term(0, 0);
     } else {
-      return joined(sub_mod(term(0, 0), term(1, 1), C::p), add_mod(term(0, 1), term(1, 0), C::p));
+      const auto top = mul_mod(term(1, 1), small_residue(C::non_residue, C::p), C::p);
+      return joined(add_mod(term(0, 0), top, C::p), add_mod(term(0, 1), term(1, 0), C::p));
     }
   }
 

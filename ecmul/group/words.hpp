@@ -116,4 +116,11 @@ template <class Word, class T, class WordMask>
   }
 }
 
+/// Set in the lanes where bit `place` of k differs from the one above it.
+template <class Word, std::size_t N>
+STERNMUL_INLINE auto bit_changes(const Words<Word, N>& k, std::size_t place) {
+  const Word pair = bit_window<Word>(k, place, 2);
+  return is_odd(pair ^ (pair >> 1));
+}
+
 }  // namespace sternmul::detail::STERNMUL_ISA

@@ -7,13 +7,9 @@
 namespace sternmul::detail::STERNMUL_ISA {
 
 template <class Design>
-class Multiplication {
+class BatchCodec {
   using C = typename Design::Curve;
-  using Single = VariableBase<typename Design::Single>;
-  using Wide = VariableBase<typename Design::Wide>;
-  using Fixed = FixedBase<typename Design::Combed>;
-  using Combs = CombTable<typename Design::Combed>;
-  using WideCodec = CodecOver<C, typename Design::Wide::Coordinate>;
+  using VectorCodec = CodecOver<C, typename Design::Wide::Coordinate>;
 
   static void decode_singly(In<ByteSpan> encodings, Out<Point<C>> points, Out<Status> statuses) {
     Design::basics().decode(encodings, points, statuses);
@@ -24,14 +20,28 @@ class Multiplication {
     Design::basics().encode(points, compression, encodings);
   }
 
+ public:
+  static void decode(In<ByteSpan> encodings, Out<Point<C>> points, Out<Status> statuses) {
+    divided<Design, VectorCodec::decode, decode_singly>(encodings, points, statuses);
+  }
+
   static void encode(In<Point<C>> points, Compression compression, Out<EncodedPoint<C>> encodings) {
     // The other encodings take no arithmetic.
     if constexpr (C::form == CurveForm::ristretto) {
-      divided<Design, WideCodec::encode, encode_singly>(points, compression, encodings);
+      divided<Design, VectorCodec::encode, encode_singly>(points, compression, encodings);
     } else {
       encode_singly(points, compression, encodings);
     }
   }
+};
+
+template <class Design>
+class Multiplication {
+  using C = typename Design::Curve;
+  using Single = VariableBase<typename Design::Single>;
+  using Wide = VariableBase<typename Design::Wide>;
+  using Fixed = FixedBase<typename Design::Combed>;
+  using Combs = CombTable<typename Design::Combed>;
 
   static Point<C> multi_mul(In<SecretScalar<C>> scalars, In<Point<C>> points) {
     // Single terms share their doublings, so it takes more of them to pay for a vector.
@@ -54,8 +64,8 @@ class Multiplication {
   static constexpr Kernels<C> kernels{
       .backend = Design::backend,
       .secret_stack_bytes = Design::secret_stack_bytes,
-      .decode = divided<Design, WideCodec::decode, decode_singly>,
-      .encode = encode,
+      .decode = BatchCodec<Design>::decode,
+      .encode = BatchCodec<Design>::encode,
       .mul = divided<Design, Wide::mul, Single::mul>,
       .mul_vartime = divided<Design, Wide::mul_vartime, Single::mul_vartime>,
       .mul_each_vartime = divided<Design, Wide::mul_each_vartime, Single::mul_each_vartime>,

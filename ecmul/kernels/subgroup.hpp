@@ -63,27 +63,31 @@ class SubgroupTest {
            is_zero(is_negated ? F(y + p.y) : F(y - p.y));
   }
 
-  /// `addend` is p or null. It is cheaper to add.
+  /// Adds the base of a chain in the form of an addend, if it has one. That is cheaper.
+  struct SeedGroup {
+    const Element* base;
+    const typename G::Addend* addend;
+
+    static void twice(Element& sum) { G::twice(sum); }
+    void add(Element& sum, const Element& term) const {
+      is_addend(term) ? ChainGroup<G>::add(sum, *addend) : ChainGroup<G>::add(sum, term);
+    }
+    void subtract(Element& sum, const Element& term) const {
+      is_addend(term) ? ChainGroup<G>::subtract(sum, *addend) : ChainGroup<G>::subtract(sum, term);
+    }
+    [[nodiscard]] bool is_addend(const Element& term) const {
+      return &term == base && addend != nullptr;
+    }
+  };
+
+  /// `addend` is p or null.
   [[gnu::noinline]] static Element times_magnitude(const Element& p,
                                                    const typename G::Addend* addend = nullptr) {
-    constexpr std::size_t result = chain_for<SeedMagnitude<C>>.result;
-    std::array<Element, chain_for<SeedMagnitude<C>>.slots> slots;
+    constexpr const auto& chain = chain_for<SeedMagnitude<C>>();
+    std::array<Element, chain.slots> slots;
     slots[0] = p;
-    for (const PowerStep& step : steps_for<SeedMagnitude<C>>) {
-      Element value = slots[step.from];
-      double_repeatedly<G>(value, step.squarings);
-      const auto combine = [&](const auto& term) {
-        step.divides ? ChainGroup<G>::subtract(value, term) : ChainGroup<G>::add(value, term);
-      };
-      if (step.factor == 0 && addend != nullptr) {
-        combine(*addend);
-      } else if (step.factor != PowerStep::no_factor) {
-        combine(slots[step.factor]);
-      }
-      slots[step.to] = value;
-      if (step.to == 0) addend = nullptr;
-    }
-    return slots[result];
+    SeedGroup group{slots.data(), addend};
+    return run_slot_steps(group, chain.steps, slots.data());
   }
 };
 

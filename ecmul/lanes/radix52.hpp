@@ -30,11 +30,8 @@ struct Radix52 : Limbs52<M> {
   /// kept in Montgomery's form.
   static constexpr bool folds = size == 5 && bit_length(gap) + radix * size - bits <= 40;
 
-  /// A complex square multiplies two sums of operands.
-  static constexpr std::size_t sum_bits = [] {
-    if constexpr (requires { M::degree; }) return M::degree - 1;
-    return std::size_t{0};
-  }();
+  /// Under Fp2, a square multiplies two sums of operands.
+  static constexpr std::size_t sum_bits = requires { M::sums_operands; } ? 1 : 0;
 
   /// Operands up to this multiple of p give a product below 2 p.
   static constexpr std::size_t operand_limit =

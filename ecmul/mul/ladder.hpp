@@ -4,16 +4,9 @@
 // sum is the same in either order, so a bit of the scalar only chooses which point is doubled.
 #pragma once
 
-#include "codec/roots.hpp"
+#include "group/concepts.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
-
-/// Set in the lanes where bit `place` of k differs from the one above it.
-template <class Word, std::size_t N>
-STERNMUL_INLINE auto bit_changes(const Words<Word, N>& k, std::size_t place) {
-  const Word pair = bit_window<Word>(k, place, 2);
-  return is_odd(pair ^ (pair >> 1));
-}
 
 /// `A24` is (A - 2) / 4. G only supplies the field.
 template <CurveGroup G, Limb A24>
@@ -54,5 +47,10 @@ class Ladder {
     s.z2 = e * (aa + scaled<A24>(e));
   }
 };
+
+/// A group that spreads one item across the lanes brings a ladder of its own.
+template <CurveGroup G, Limb A24>
+requires requires { typename G::template OwnLadder<A24>; }
+class Ladder<G, A24> : public G::template OwnLadder<A24> {};
 
 }  // namespace sternmul::detail::STERNMUL_ISA

@@ -115,6 +115,7 @@ void verify_ecdsa_vartime(In<EcdsaClaim<C>> claims, Out<Verdict> verdicts, const
 }
 
 template <class Design>
+requires Weierstrass<typename Design::Curve>
 class Ecdsa {
   using C = typename Design::Curve;
   using S = typename Design::OrderField;

@@ -29,7 +29,7 @@ class LiftedPairs {
     const std::size_t count = sums.size();
     std::array<ByteSpan, capacity> encodings;
     std::copy_n(compressed_.begin(), count, encodings.begin());
-    Multiplication<Design>::kernels.decode({encodings.data(), count}, sums, statuses);
+    BatchCodec<Design>::decode({encodings.data(), count}, sums, statuses);
     for (std::size_t i = 0; i < count; ++i) {
       if (statuses[i] != Status::ok) set_scalars(i, {}, {});
     }

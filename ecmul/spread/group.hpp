@@ -2,6 +2,7 @@
 #pragma once
 
 #include "spread/edwards.hpp"
+#include "spread/ladder.hpp"
 #include "spread/small_b.hpp"
 #include "spread/weierstrass.hpp"
 
@@ -17,7 +18,7 @@ class Spread {
   using Law =
       std::conditional_t<HasSmallB<C>, SpreadSmallB<C>,
                          std::conditional_t<Chordal<C>, SpreadWeierstrass<C>, SpreadEdwards<C>>>;
-  using Wide = Extended<C, Field52<PrimeOf<C>>>;
+  using Wide = Extended<C, Field52<LanePrimeOf<C>>>;
 
  public:
   using Curve = C;
@@ -28,6 +29,8 @@ class Spread {
   using Element = typename Law::Element;
   using Addend = typename Law::Addend;
   struct Scratch {};
+  template <Limb A24>
+  using OwnLadder = SpreadLadder<C, F, A24>;
   static constexpr bool table_inverts = false;
 
   static Element identity() { return Law::identity; }

@@ -4,14 +4,13 @@
 // product with one factor from there is x1 times its counterpart. Their names end in 1 here.
 #pragma once
 
-#include "lanes/factor52.hpp"
-#include "mul/ladder.hpp"
-#include "spread/group.hpp"
+#include "group/field_helpers.hpp"
+#include "spread/rounds.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
 template <class C, Field F, Limb A24>
-class Ladder<Spread<C, F>, A24> {
+class SpreadLadder {
   using M = PrimeOf<C>;
   using State = Loose<M, 0, 2>;
 

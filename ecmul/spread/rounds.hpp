@@ -4,7 +4,7 @@
 // permutations, and the bounds that decide whether the operands need reducing.
 #pragma once
 
-#include "lanes/complex52.hpp"
+#include "lanes/fp2_products.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
@@ -108,9 +108,9 @@ STERNMUL_INLINE auto mix(const Loose<M, Below, Above>& a) {
   });
 }
 
-template <const Combinations& List, class T>
-STERNMUL_INLINE auto mix(const Complex<T>& a) {
-  return Complex<decltype(mix<List>(a.real))>{mix<List>(a.real), mix<List>(a.imaginary)};
+template <const Combinations& List, class T, int Beta>
+STERNMUL_INLINE auto mix(const Fp2<T, Beta>& a) {
+  return Fp2<decltype(mix<List>(a.c0)), Beta>{mix<List>(a.c0), mix<List>(a.c1)};
 }
 
 /// The different operands of some products, and which two each product takes.
@@ -143,7 +143,7 @@ struct Operands {
 /// A round waits for the one before it, and a call would add to the wait.
 template <class A, class B>
 STERNMUL_INLINE auto inlined_product(const A& a, const B& b) {
-  if constexpr (is_complex<A> || !Lanes::is_vector) {
+  if constexpr (is_fp2<A> || !Lanes::is_vector) {
     return a * b;
   } else {
     using M = typename A::Modulus;
@@ -180,12 +180,12 @@ constexpr auto coordinate_constants(const std::array<CoordinateLimbs<C>, 8>& val
     std::array<Natural<C::p.size()>, 8> parts{};
     for (std::size_t i = 0; i < parts.size(); ++i)
       parts[i] = stretch_of<C::p.size()>(values[i], index);
-    return lane_constants<PrimeOf<C>>(parts);
+    return lane_constants<LanePrimeOf<C>>(parts);
   };
   if constexpr (C::degree == 1) {
     return part(0);
   } else {
-    return Complex<Field52<PrimeOf<C>>>{part(0), part(1)};
+    return Extended<C, Field52<LanePrimeOf<C>>>{part(0), part(1)};
   }
 }
 

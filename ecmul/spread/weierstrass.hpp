@@ -10,7 +10,7 @@ namespace sternmul::detail::STERNMUL_ISA {
 
 template <class C>
 class SpreadWeierstrass {
-  using M = PrimeOf<C>;
+  using M = LanePrimeOf<C>;
   using F = Extended<C, Field52<M>>;
   using E = Equation<C>;
   static constexpr int k = E::a_is_zero ? 0 : 1;

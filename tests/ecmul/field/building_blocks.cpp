@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "field/complex.hpp"
+#include "field/fp2.hpp"
 #include "field/inversion.hpp"
 #include "field/power.hpp"
 #include "integers.hpp"
@@ -102,52 +102,72 @@ TEST_CASE("the divstep bound has the published values") {
   CHECK(divstep_bound(521) == 1201);
 }
 
-template <std::size_t N>
-mpz_class exponent_of(const PowerChain<N>& chain) {
-  std::vector<mpz_class> slots(chain.slots);
-  slots[0] = 1;
-  for (std::size_t i = 0; i < chain.size; ++i) {
-    const PowerStep& step = chain.steps[i];
-    const mpz_class factor =
-        step.factor == PowerStep::no_factor ? mpz_class(0) : slots.at(step.factor);
-    slots.at(step.to) = (slots.at(step.from) << step.squarings) + factor;
+mpz_class integer_of(std::span<const ChainStep> steps) {
+  std::vector<mpz_class> values{1};
+  for (const auto& [operation, first, second] : steps) {
+    REQUIRE(operation != ChainOperation::subtract);
+    const bool doubles = operation == ChainOperation::twice;
+    values.push_back(doubles ? mpz_class(values.at(first) << second)
+                             : mpz_class(values.at(first) + values.at(second)));
   }
-  return slots.at(chain.result);
+  return values.back();
+}
+
+/// The chain of the text, or without one the plan. Gives its cost.
+template <std::size_t N>
+std::size_t check_chain(std::string_view text, const Natural<N>& exponent,
+                        std::size_t most_operations = SIZE_MAX) {
+  std::vector<ChainStep> steps(3 * N * limb_bits);
+  StepWriter writer{steps.data()};
+  REQUIRE(write_chain(text, exponent, writer));
+  steps.resize(writer.size);
+  REQUIRE(integer_of(steps) == to_mpz(exponent));
+  const AdditionChain chain(steps);
+  CHECK(chain.doublings() + chain.additions() <= most_operations);
+  return writer.cost;
 }
 
 TEST_CASE("a planned chain reaches its exponent") {
-  for (Limb exponent = 1; exponent < 600; ++exponent) {
-    REQUIRE(exponent_of(plan_chain(Natural<1>{exponent})) == exponent);
-  }
+  for (Limb exponent = 1; exponent < 600; ++exponent) check_chain({}, Natural<1>{exponent});
   std::mt19937_64 random(5);
-  for (int round = 0; round < 300; ++round) {
-    const Natural<9> exponent = extreme_natural<9>(random);
-    REQUIRE(exponent_of(plan_chain(exponent)) == to_mpz(exponent));
+  for (int round = 0; round < 300; ++round) check_chain({}, extreme_natural<9>(random));
+}
+
+constexpr std::array<std::string_view, 14> texts_for_eleven{
+    // These five are right.
+    "double:0:2 add:1:0 double:2:1 add:3:0", "d0:2 a1:0 d2:1 a3:0", "d0:1 a1:1 a2:0 a3:2 a4:1",
+    "double:0:2 subtract:1:0 double:2:2 subtract:3:0", "d0:2 s1:0 d2:2 s3:0",
+    "d0:2 a1:0 d2:1", "d0:2 a1:0 d2:1 a3:4", "d0:2 a1:0 d2:1 a3:", "d0:2 a1:0 d2:1 s3:0",
+    "d0:2 a1:0 d2:1 a3:0 d0:64 a5:4", "d0:2 a1:0 d2:1 a3:0 x", "double0:2 a1:0 d2:1 a3:0",
+    "d0:2 a1:0 d2:1 s0:1 a3:0", "d0:2 a1:0 d2:1 a3:0 d4:0"};
+
+template <std::size_t Index>
+struct Eleven {
+  static constexpr Natural<1> value{11};
+  static constexpr std::string_view chain = texts_for_eleven[Index];
+};
+
+TEST_CASE("a written chain is taken only if it is well formed and reaches its integer") {
+  const auto are_right = []<std::size_t... Index>(std::index_sequence<Index...>) {
+    return std::array{unchecked_chain_for<Eleven<Index>>.is_right...};
+  }(std::make_index_sequence<texts_for_eleven.size()>{});
+  for (std::size_t i = 0; i < are_right.size(); ++i) {
+    INFO(texts_for_eleven[i]);
+    CHECK(are_right[i] == (i < 5));
   }
 }
 
-TEST_CASE("a written chain is taken only if it is well formed and reaches its exponent") {
-  const Natural<1> eleven{11};
-  for (const char* text :
-       {"d0:2 a1:0 d2:1 a3:0", "d0:1 a0:1 d1:2 a2:3", "d0:1 a1:1 a2:0 a3:2 a4:1"}) {
-    CHECK(exponent_of(read_chain(text, eleven).value_or(PowerChain<1>{})) == 11);
-  }
-  for (const char* text : {"", "d0:2 a1:0 d2:1", "d0:2 a1:0 d2:1 a3:4", "d0:2 a1:0 d2:1 a3:",
-                           "d0:2 a1:0 d2:1 s3:0", "d0:2 a1:0 d2:1 a3:0 d0:64 a5:4"}) {
-    CHECK_FALSE(read_chain(text, eleven).has_value());
-  }
-}
-
-template <class C, class Exponent = std::conditional_t<C::degree == 1, RootExponent<PrimeOf<C>>,
-                                                       InverseRootExponent<PrimeOf<C>>>>
+template <class C, class Exponent = std::conditional_t<C::degree == 1, RootExponent<PrimeOf<C>, C>,
+                                                       InverseRootExponent<PrimeOf<C>, C>>>
 void check_root_chain(std::size_t most_steps) {
   const mpz_class p = to_mpz(C::p);
   const mpz_class quarter = (C::degree == 1 ? mpz_class(p + 1) : mpz_class(p - 3)) / 4;
-  const auto& chain = chain_for<Exponent>;
-  CHECK(exponent_of(chain) == (p % 4 == 3 ? quarter : mpz_class((p - 5) / 8)));
-  CHECK(chain.squarings + chain.products <= most_steps);
-  if (BringsChain<Exponent>) CHECK(chain.cost() < plan_chain(Exponent::value).cost());
+  CHECK(to_mpz(Exponent::value) == (p % 4 == 3 ? quarter : mpz_class((p - 5) / 8)));
+  const std::size_t cost = check_chain(Exponent::chain, Exponent::value, most_steps);
+  if (!Exponent::chain.empty()) CHECK(cost < check_chain({}, Exponent::value));
 }
+
+static_assert(std::same_as<PrimeOf<Bls12381G1>, PrimeOf<Bls12381G2>>);
 
 TEST_CASE("chains for square roots are short, and a written one beats the plan") {
   check_root_chain<P256>(260);

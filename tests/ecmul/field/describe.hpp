@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "field/complex.hpp"
+#include "field/fp2.hpp"
 #include "field/compound.hpp"
 #include "field/element.hpp"
 #include "field/power.hpp"
@@ -72,8 +72,8 @@ std::array<Raw, 2> apply_to_complex(Operation operation, const Arguments& argume
   const auto part = [&](std::size_t i) {
     return F{resize<sizeof(F) / sizeof(Limb)>(arguments[i])};
   };
-  Complex<F> a{part(0), part(1)};
-  const Complex<F> b{part(2), part(3)};
+  Fp2<F, non_residue_of<typename F::Modulus>> a{part(0), part(1)};
+  const decltype(a) b{part(2), part(3)};
   switch (operation) {
     // clang-format off
     case Operation::multiply: a = a * b; break;
@@ -86,7 +86,7 @@ std::array<Raw, 2> apply_to_complex(Operation operation, const Arguments& argume
     default: return {Raw{is_zero(a).word()}};
       // clang-format on
   }
-  return {resize<9>(a.real.limbs), resize<9>(a.imaginary.limbs)};
+  return {resize<9>(a.c0.limbs), resize<9>(a.c1.limbs)};
 }
 
 template <class Representation>
@@ -111,7 +111,8 @@ constexpr Subject describe(const char* name, Element<Representation> /*field*/) 
     subject.limb_width = Representation::width;
     subject.largest.fill(Representation::largest_limb);
   }
-  if constexpr (is_extended<typename F::Modulus>) subject.apply_to_complex = apply_to_complex<F>;
+  subject.non_residue = non_residue_of<typename F::Modulus>;
+  if constexpr (non_residue_of<typename F::Modulus> != 0) subject.apply_to_complex = apply_to_complex<F>;
   return subject;
 }
 

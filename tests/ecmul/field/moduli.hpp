@@ -21,11 +21,13 @@ using sternmul::detail::from_hex;
 using sternmul::detail::STERNMUL_ISA::OrderOf;
 using sternmul::detail::STERNMUL_ISA::PrimeOf;
 
-/// Whether a curve has its coordinates in the quadratic extension.
+/// The non-residue by which the tests extend a field, or 0 if they do not.
 template <class M>
-inline constexpr bool is_extended = requires {
-  requires M::degree == 2;
-};
+inline constexpr int non_residue_of = 0;
+template <>
+inline constexpr int non_residue_of<PrimeOf<sternmul::Bls12381G2>> = -1;
+template <>
+inline constexpr int non_residue_of<PrimeOf<sternmul::Bn254G2>> = -1;
 
 struct TinyPrime {
   static constexpr auto value = from_hex<1>("61");
@@ -64,5 +66,11 @@ struct Curve41417Prime {
       "3fffffffffffffffffffffffffffffffffffffff"
       "ffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffef");
 };
+
+// Both are 1 modulo 8, so -1 is a square.
+template <>
+inline constexpr int non_residue_of<TinyPrime> = -5;
+template <>
+inline constexpr int non_residue_of<P224Prime> = 11;
 
 }  // namespace field_test

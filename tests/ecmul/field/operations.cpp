@@ -223,6 +223,11 @@ class Checker {
     return {read(real).value, read(imaginary).value};
   }
 
+  [[nodiscard]] ComplexInteger product(const ComplexInteger& x, const ComplexInteger& y) const {
+    return extension_.reduced({x.real * y.real + field_.non_residue * x.imaginary * y.imaginary,
+                               x.real * y.imaginary + x.imaginary * y.real});
+  }
+
   void check_complex(const Known& a, const Known& b, const Known& c, const Known& d) const {
     const Arguments arguments{a.limbs, b.limbs, c.limbs, d.limbs};
     const auto gives = [&](Operation operation, const ComplexInteger& value) {
@@ -231,10 +236,10 @@ class Checker {
     };
     const ComplexInteger x{a.value, b.value};
     const ComplexInteger y{c.value, d.value};
-    gives(Operation::multiply, x * y);
-    gives(Operation::square, x * x);
-    gives(Operation::mul_sub, x * x - y * ComplexInteger{c.value, -d.value});
-    gives(Operation::mul_sub_square, x * y - x * x);
+    gives(Operation::multiply, product(x, y));
+    gives(Operation::square, product(x, x));
+    gives(Operation::mul_sub, product(x, x) - product(y, {c.value, -d.value}));
+    gives(Operation::mul_sub_square, product(x, y) - product(x, x));
     const Mask zero = x == ComplexInteger{} ? Mask::all() : Mask::none();
     expect(field_.apply_to_complex(Operation::is_zero, arguments)[0][0] == zero.word(),
            Operation::is_zero, arguments);
@@ -244,13 +249,15 @@ class Checker {
     const Arguments arguments{a.limbs, b.limbs};
     const ComplexInteger x{a.value, b.value};
     for (const Operation operation : {Operation::invert, Operation::invert_vartime}) {
-      expect(complex_result(operation, arguments) == extension_.inverse(x), operation, arguments);
+      const ComplexInteger inverse = complex_result(operation, arguments);
+      expect(x == ComplexInteger{} ? inverse == x : product(x, inverse) == ComplexInteger{1},
+             operation, arguments);
     }
     // It is a square exactly if its norm is one.
-    const mpz_class norm = a.value * a.value + b.value * b.value;
+    const mpz_class norm = a.value * a.value - field_.non_residue * b.value * b.value;
     const bool is_square = mpz_legendre(norm.get_mpz_t(), p_.get_mpz_t()) >= 0;
     const ComplexInteger root = complex_result(Operation::sqrt_candidate, arguments);
-    expect((extension_.reduced(root * root) == x) == is_square, Operation::sqrt_candidate,
+    expect((product(root, root) == x) == is_square, Operation::sqrt_candidate,
            arguments);
   }
 
@@ -285,9 +292,9 @@ void check_family(const std::vector<Subject>& family) {
 
 TEST_CASE("portable fields agree with GMP") { check_family(portable_subjects()); }
 
-TEST_CASE("ADX fields agree with GMP") {
+TEST_CASE("ADX fields agree with GMP", "[adx]") {
   const std::vector<Subject> family = adx_subjects();
-  if (family.empty()) WARN("skipped: this processor has no ADX");
+  if (family.empty()) test::skip("this processor has no ADX");
   check_family(family);
 }
 

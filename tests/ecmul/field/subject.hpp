@@ -57,7 +57,8 @@ struct Subject {
   Raw one;       ///< `constant` of 1.
   Raw all_ones;  ///< `constant` of the greatest Natural.
   Raw (*apply)(Operation, const Arguments&);
-  /// Where the field is extended: the same on a + b i and c + d i, which a fused operation takes
+  int non_residue = 0;
+  /// Where the field is extended: the same on a + b u and c + d u, which a fused operation takes
   /// twice. It leaves out what only passes each part on.
   std::array<Raw, 2> (*apply_to_complex)(Operation, const Arguments&) = nullptr;
 };

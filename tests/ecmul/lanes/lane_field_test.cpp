@@ -199,11 +199,11 @@ class LaneChecker {
       case LaneOperation::fused_square:
         return (a * b - c * c) * widening;
       case LaneOperation::real_product:
-        return (a * c - b * d) * widening;
+        return (a * c + subject_.non_residue * b * d) * widening;
       case LaneOperation::imaginary_product:
         return (a * d + b * c) * widening;
       case LaneOperation::real_square:
-        return 16 * (a * a - b * b) * r_inverse_;
+        return 16 * (a * a + subject_.non_residue * b * b) * r_inverse_;
       case LaneOperation::imaginary_square:
         return 32 * a * b * r_inverse_;
       default:
@@ -232,7 +232,7 @@ void check_lane_fields(std::span<const LaneSubject> subjects) {
   for (const LaneSubject& subject : subjects) {
     LaneChecker checker(subject);
     const LaneOperation last = subject.w == 0        ? LaneOperation::from_natural
-                               : subject.is_extended ? LaneOperation::imaginary_square
+                               : subject.non_residue != 0 ? LaneOperation::imaginary_square
                                                      : LaneOperation::fused_square;
     for (int operation = 0; operation <= static_cast<int>(last); ++operation) {
       if (operation == static_cast<int>(LaneOperation::scaled) && !subject.scales) continue;
@@ -243,25 +243,21 @@ void check_lane_fields(std::span<const LaneSubject> subjects) {
   }
 }
 
-TEST_CASE("the plain lanes agree with GMP") { check_lane_fields(plain_lanes::lane_subjects); }
+TEST_CASE("the plain lanes agree with GMP", "[plain_lanes]") {
+  check_lane_fields(plain_lanes::lane_subjects);
+}
 
 #ifdef __x86_64__
-TEST_CASE("the AVX2 lanes agree with GMP") {
-  if (supported_backend() >= Backend::adx) {
-    check_lane_fields(adx::lane_subjects);
-  } else {
-    WARN("skipped: this processor has no ADX or no AVX2");
-  }
+TEST_CASE("the AVX2 lanes agree with GMP", "[adx]") {
+  if (supported_backend() < Backend::adx) test::skip("this processor has no ADX or no AVX2");
+  check_lane_fields(adx::lane_subjects);
 }
 #endif
 
 #ifdef STERNMUL_WITH_IFMA
-TEST_CASE("the IFMA lanes agree with GMP") {
-  if (supported_backend() == Backend::ifma) {
-    check_lane_fields(ifma::lane_subjects);
-  } else {
-    WARN("skipped: this processor has no IFMA");
-  }
+TEST_CASE("the IFMA lanes agree with GMP", "[ifma]") {
+  if (supported_backend() != Backend::ifma) test::skip("this processor has no IFMA");
+  check_lane_fields(ifma::lane_subjects);
 }
 #endif
 

@@ -5,7 +5,7 @@
 #ifdef STERNMUL_AVX2_LANES
 #include "lanes/field29.hpp"
 #else
-#include "lanes/complex52.hpp"
+#include "lanes/fp2_products.hpp"
 #endif
 
 namespace sternmul::detail::STERNMUL_ISA {
@@ -46,6 +46,18 @@ struct Limits {
 #endif
 };
 
+#ifdef STERNMUL_AVX2_LANES
+template <class M>
+using WithSummedOperands = M;
+#endif
+
+template <class M>
+constexpr int non_residue = 0;
+#ifndef STERNMUL_AVX2_LANES
+template <class M>
+constexpr int non_residue<WithSummedOperands<M>> = field_test::non_residue_of<M>;
+#endif
+
 template <class M>
 constexpr bool scales = std::same_as<M, PrimeOf<Edwards25519>>;
 
@@ -74,15 +86,15 @@ void apply_fused(LaneOperation operation, const LaneArguments& arguments, LimbRo
   if (operation == LaneOperation::fused) return write<F>(mul_sub(a, b, c, d), out);
   if (operation == LaneOperation::fused_square) return write<F>(mul_sub_square(a, b, c), out);
 #ifndef STERNMUL_AVX2_LANES
-  if constexpr (field_test::is_extended<M>) {
-    using Wide = Complex<std::remove_const_t<decltype(a)>>;
+  if constexpr (non_residue<M> != 0) {
+    using Widened = Fp2<std::remove_const_t<decltype(a)>, non_residue<M>>;
     // A square adds the parts, and a sum of the widest would not compile.
-    const Complex<F> narrow{read<F>(arguments[0]), read<F>(arguments[1])};
-    Complex<F> result = Wide{a, b} * Wide{c, d};
+    const Fp2<F, non_residue<M>> narrow{read<F>(arguments[0]), read<F>(arguments[1])};
+    Fp2<F, non_residue<M>> result = Widened{a, b} * Widened{c, d};
     if (operation >= LaneOperation::real_square) result = square(times<4>(narrow));
     const bool is_real =
         operation == LaneOperation::real_product || operation == LaneOperation::real_square;
-    write(is_real ? result.real : result.imaginary, out);
+    write(is_real ? result.c0 : result.c1, out);
   }
 #endif
 }
@@ -135,7 +147,7 @@ constexpr LaneSubject subject{.prime = M::value.data(),
                               .limbs = L::R::size,
                               .is_montgomery = !L::R::folds,
                               .scales = scales<M>,
-                              .is_extended = field_test::is_extended<M>,
+                              .non_residue = non_residue<M>,
                               .kl = L::k* L::l,
                               .m = L::m,
                               .w = L::w,
@@ -165,14 +177,15 @@ constinit const LaneSubject lane_subjects[] = {
     subject<PrimeOf<BrainpoolP384r1>>,
     subject<PrimeOf<BrainpoolP512r1>>,
     subject<PrimeOf<Bls12381G1>>,
-    subject<PrimeOf<Bls12381G2>>,
+    subject<WithSummedOperands<PrimeOf<Bls12381G2>>>,
     subject<PrimeOf<Bn254G1>>,
-    subject<PrimeOf<Bn254G2>>,
+    subject<WithSummedOperands<PrimeOf<Bn254G2>>>,
     subject<TinyPrime>,
     subject<FullLimbPrime>,
     subject<ShortFoldingPrime>,
     subject<P192Prime>,
     subject<P224Prime>,
+    subject<WithSummedOperands<P224Prime>>,
     subject<Below256Prime>,
     subject<JustPastFiveLimbs>,
     subject<Curve41417Prime>,

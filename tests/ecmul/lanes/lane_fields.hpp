@@ -28,7 +28,7 @@ enum class LaneOperation {
   // On eight lanes, where w times an element is the most that the multiplier takes.
   fused,         ///< (w a) (w b) - (w c) (w d)
   fused_square,  ///< (w a) (w b) - (w c)^2
-  // There, in a field that `is_extended`: a part of (w a + w b i) (w c + w d i), or of (4 a + 4 b
+  // There, in a field that is extended: a part of (w a + w b i) (w c + w d i), or of (4 a + 4 b
   // i)^2.
   real_product,
   imaginary_product,
@@ -46,14 +46,14 @@ struct LaneSubject {
   std::size_t limbs;
   bool is_montgomery;
   bool scales;
-  bool is_extended;
+  int non_residue;  ///< 0 unless the field is extended
   std::size_t kl;
   std::size_t m;
   std::size_t w;
   void (*apply)(LaneOperation, const LaneArguments&, LimbRows& out);
 };
 
-inline constexpr std::size_t lane_subject_count = 20;
+inline constexpr std::size_t lane_subject_count = 21;
 
 namespace plain_lanes {
 extern const LaneSubject lane_subjects[lane_subject_count];

@@ -24,8 +24,10 @@ struct CurveParameters {
 
   /// How many residues modulo p make a coordinate: 2 on a pairing's G2.
   static constexpr std::size_t degree = 1;
+  /// With a degree of 2, a coordinate is c0 + c1 u, and this is u^2.
+  static constexpr int non_residue = -1;
 
-  /// A curve may give a chain for the power that its square roots take: see docs/fields.md.
+  /// A curve may give a chain for the power that its square roots take: see docs/internals/fields.md.
   static constexpr std::string_view root_chain{};
 
   template <std::size_t N>

@@ -16,17 +16,25 @@ struct Bls12381G1 : PairingG1<PairingFamily::bls12, PairingSeed("-d2010000000100
       "00db18cb2c04b3ed d03cc744a2888ae4 0caa232946c5e7e1");
 
   /// sternmul chain 0xd201000000010000 --cost 7:16
-  static constexpr std::string_view seed_chain = "d0:3 s1:0 d2:4 s3:2 d4:9 a5:0 d6:32 a7:0 d8:16";
+  static constexpr std::string_view seed_chain =
+      "double:0:3 subtract:1:0 double:2:4 subtract:3:2 double:4:9 add:5:0 double:6:32 add:7:0 "
+      "double:8:16";
 
   static constexpr std::string_view root_chain =
-      "d0:1 d1:2 d2:1 a3:0 d4:1 d5:1 a6:5 a7:0 a7:3 a8:6 a9:8 a10:2 d12:1 a13:3 a14:11 d15:1 "
-      "a16:8 a17:13 a18:5 a19:1 d18:7 a21:18 a22:1 d23:2 a24:12 d25:7 a26:11 d27:2 a28:9 d29:9 "
-      "a30:7 d31:14 a32:22 d33:9 a34:7 d35:5 a36:18 d37:3 a38:12 d39:11 a40:11 d41:13 a42:18 "
-      "d43:2 a44:17 d45:15 a46:20 d47:9 a48:12 d49:10 a50:14 d51:4 a52:0 d53:6 a54:11 d55:11 "
-      "a56:20 d57:14 a58:11 d59:2 a60:18 d61:15 a62:17 d63:5 a64:10 d65:3 a66:8 d67:12 a68:18 "
-      "d69:15 a70:19 d71:12 a72:9 d73:5 a74:10 d75:11 a76:9 d77:8 a78:17 d79:8 a80:17 d81:8 "
-      "a82:15 d83:6 a84:12 d85:14 a86:22 d87:7 a88:11 d89:11 a90:22 d91:1 a92:17 d93:14 a94:23 "
-      "d95:3 a96:0 d97:12 a98:23 d99:6 a100:12 d101:14 a102:22 d103:14 a104:23 d105:9 a106:10";
+      "double:0:1 double:1:2 double:2:1 add:3:0 double:4:1 double:5:1 add:6:5 add:7:0 add:7:3 "
+      "add:8:6 add:9:8 add:10:2 double:12:1 add:13:3 add:14:11 double:15:1 add:16:8 add:17:13 "
+      "add:18:5 add:19:1 double:18:7 add:21:18 add:22:1 double:23:2 add:24:12 double:25:7 "
+      "add:26:11 double:27:2 add:28:9 double:29:9 add:30:7 double:31:14 add:32:22 double:33:9 "
+      "add:34:7 double:35:5 add:36:18 double:37:3 add:38:12 double:39:11 add:40:11 double:41:13 "
+      "add:42:18 double:43:2 add:44:17 double:45:15 add:46:20 double:47:9 add:48:12 double:49:10 "
+      "add:50:14 double:51:4 add:52:0 double:53:6 add:54:11 double:55:11 add:56:20 double:57:14 "
+      "add:58:11 double:59:2 add:60:18 double:61:15 add:62:17 double:63:5 add:64:10 double:65:3 "
+      "add:66:8 double:67:12 add:68:18 double:69:15 add:70:19 double:71:12 add:72:9 double:73:5 "
+      "add:74:10 double:75:11 add:76:9 double:77:8 add:78:17 double:79:8 add:80:17 double:81:8 "
+      "add:82:15 double:83:6 add:84:12 double:85:14 add:86:22 double:87:7 add:88:11 double:89:11 "
+      "add:90:22 double:91:1 add:92:17 double:93:14 add:94:23 double:95:3 add:96:0 double:97:12 "
+      "add:98:23 double:99:6 add:100:12 double:101:14 add:102:22 double:103:14 add:104:23 "
+      "double:105:9 add:106:10";
 };
 
 }  // namespace sternmul

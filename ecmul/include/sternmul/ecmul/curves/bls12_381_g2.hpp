@@ -20,15 +20,20 @@ struct Bls12381G2 : PairingG2<Bls12381G1> {
       "267492ab572e99ab 3f370d275cec1da1 aaa9075ff05f79be");
 
   static constexpr std::string_view root_chain =
-      "d0:1 d1:1 a2:1 a3:2 d4:1 d5:1 d6:1 a7:0 d7:1 a9:6 a9:8 a11:9 a12:5 a13:7 a14:4 a12:9 "
-      "a14:10 a17:12 a18:16 a19:2 a20:5 a21:3 a22:10 d19:9 a24:15 d25:3 a26:18 d27:10 a28:22 "
-      "d29:6 a30:13 d31:9 a32:15 d33:13 a34:21 d35:7 a36:13 d37:10 a38:16 d39:6 a40:12 d41:8 "
-      "a42:17 d43:3 a44:11 d45:13 a46:13 d47:9 a48:13 d49:6 a50:14 d51:9 a52:13 d53:7 a54:22 "
-      "d55:11 a56:21 d57:15 a58:13 d59:1 a60:22 d61:11 a62:8 d63:12 a64:17 d65:8 a66:15 d67:4 "
-      "a68:20 d69:13 a70:13 d71:2 a72:0 d73:16 a74:22 d75:1 a76:16 d77:15 a78:21 d79:1 a80:16 "
-      "d81:9 a82:20 d83:9 a84:12 d85:15 a86:25 d87:11 a88:19 d89:3 a90:12 d91:19 a92:25 d93:11 "
-      "a94:23 d95:7 a96:23 d97:15 a98:25 d99:9 a100:15 d101:9 a102:15 d103:10 a104:11 d105:2 "
-      "a106:12 d107:1";
+      "double:0:1 double:1:1 add:2:1 add:3:2 double:4:1 double:5:1 double:6:1 add:7:0 double:7:1 "
+      "add:9:6 add:9:8 add:11:9 add:12:5 add:13:7 add:14:4 add:12:9 add:14:10 add:17:12 add:18:16 "
+      "add:19:2 add:20:5 add:21:3 add:22:10 double:19:9 add:24:15 double:25:3 add:26:18 "
+      "double:27:10 add:28:22 double:29:6 add:30:13 double:31:9 add:32:15 double:33:13 add:34:21 "
+      "double:35:7 add:36:13 double:37:10 add:38:16 double:39:6 add:40:12 double:41:8 add:42:17 "
+      "double:43:3 add:44:11 double:45:13 add:46:13 double:47:9 add:48:13 double:49:6 add:50:14 "
+      "double:51:9 add:52:13 double:53:7 add:54:22 double:55:11 add:56:21 double:57:15 add:58:13 "
+      "double:59:1 add:60:22 double:61:11 add:62:8 double:63:12 add:64:17 double:65:8 add:66:15 "
+      "double:67:4 add:68:20 double:69:13 add:70:13 double:71:2 add:72:0 double:73:16 add:74:22 "
+      "double:75:1 add:76:16 double:77:15 add:78:21 double:79:1 add:80:16 double:81:9 add:82:20 "
+      "double:83:9 add:84:12 double:85:15 add:86:25 double:87:11 add:88:19 double:89:3 add:90:12 "
+      "double:91:19 add:92:25 double:93:11 add:94:23 double:95:7 add:96:23 double:97:15 add:98:25 "
+      "double:99:9 add:100:15 double:101:9 add:102:15 double:103:10 add:104:11 double:105:2 "
+      "add:106:12 double:107:1";
 };
 
 }  // namespace sternmul

@@ -13,8 +13,9 @@ struct Bn254G1 : PairingG1<PairingFamily::bn, PairingSeed("44e992b44a6909f1")> {
 
   /// sternmul chain 0x44e992b44a6909f1 --cost 7:16
   static constexpr std::string_view seed_chain =
-      "d0:4 a1:0 s1:0 d2:6 a4:3 d5:5 s6:3 d7:9 a8:5 d9:2 s10:2 d11:6 a12:3 d13:9 a14:5 d15:2 a16:2 "
-      "d17:4 a18:0 d19:10 a20:5 d21:5 a22:2";
+      "double:0:4 add:1:0 subtract:1:0 double:2:6 add:4:3 double:5:5 subtract:6:3 double:7:9 "
+      "add:8:5 double:9:2 subtract:10:2 double:11:6 add:12:3 double:13:9 add:14:5 double:15:2 "
+      "add:16:2 double:17:4 add:18:0 double:19:10 add:20:5 double:21:5 add:22:2";
 };
 
 }  // namespace sternmul

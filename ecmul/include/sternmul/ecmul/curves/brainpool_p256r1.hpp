@@ -26,12 +26,16 @@ struct BrainpoolP256r1 : WeierstrassCurve {
 
   /// sternmul chain (p+1)/4 --no-subtraction --cost 3:4 --effort 20
   static constexpr std::string_view root_chain =
-      "d0:1 d1:1 d2:2 a3:2 d4:1 a5:0 a6:5 a7:1 a7:4 a8:5 d9:1 a11:9 a12:1 a12:10 d14:4 a15:14 "
-      "d16:2 a17:6 d18:8 a19:13 d20:5 a21:13 d22:6 a23:8 d24:8 a25:8 d26:3 a27:9 d28:16 a29:16 "
-      "d30:11 a31:8 d32:9 a33:9 d34:14 a35:16 d36:4 a37:12 d38:1 a39:9 d40:3 a41:7 d42:15 a43:12 "
-      "d44:11 a45:13 d46:11 a47:12 d48:7 a49:8 d50:6 a51:10 d52:12 a53:10 d54:1 a55:7 d56:11 "
-      "a57:9 d58:6 a59:6 d60:14 a61:18 d62:5 a63:13 d64:6 a65:12 d66:11 a67:8 d68:13 a69:18 d70:1 "
-      "a71:8 d72:5 a73:12 d74:14 a75:16 d76:1 a77:76";
+      "double:0:1 double:1:1 double:2:2 add:3:2 double:4:1 add:5:0 add:6:5 add:7:1 add:7:4 "
+      "add:8:5 double:9:1 add:11:9 add:12:1 add:12:10 double:14:4 add:15:14 double:16:2 add:17:6 "
+      "double:18:8 add:19:13 double:20:5 add:21:13 double:22:6 add:23:8 double:24:8 add:25:8 "
+      "double:26:3 add:27:9 double:28:16 add:29:16 double:30:11 add:31:8 double:32:9 add:33:9 "
+      "double:34:14 add:35:16 double:36:4 add:37:12 double:38:1 add:39:9 double:40:3 add:41:7 "
+      "double:42:15 add:43:12 double:44:11 add:45:13 double:46:11 add:47:12 double:48:7 add:49:8 "
+      "double:50:6 add:51:10 double:52:12 add:53:10 double:54:1 add:55:7 double:56:11 add:57:9 "
+      "double:58:6 add:59:6 double:60:14 add:61:18 double:62:5 add:63:13 double:64:6 add:65:12 "
+      "double:66:11 add:67:8 double:68:13 add:69:18 double:70:1 add:71:8 double:72:5 add:73:12 "
+      "double:74:14 add:75:16 double:76:1 add:77:76";
 };
 
 }  // namespace sternmul

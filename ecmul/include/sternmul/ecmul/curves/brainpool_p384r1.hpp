@@ -33,15 +33,20 @@ struct BrainpoolP384r1 : WeierstrassCurve {
 
   /// sternmul chain (p+1)/4 --no-subtraction --cost 3:4 --effort 20
   static constexpr std::string_view root_chain =
-      "d0:1 d1:1 a2:1 d3:1 d4:1 d5:1 d6:1 a7:0 a7:4 a8:5 a10:8 a10:9 d11:1 a13:8 a14:1 a15:6 "
-      "a13:12 a17:14 a18:12 a19:11 a20:11 a21:7 d20:1 a23:18 d24:3 a25:10 d26:10 a27:10 d28:9 "
-      "a29:14 d30:14 a31:20 d32:9 a33:22 d34:4 a35:11 d36:17 a37:22 d38:8 a39:22 d40:5 a41:15 "
-      "d42:8 a43:12 d44:12 a45:8 d46:2 a47:14 d48:16 a49:20 d50:1 a51:15 d52:8 a53:22 d54:9 "
-      "a55:18 d56:3 a57:16 d58:6 a59:8 d60:13 a61:22 d62:4 a63:12 d64:13 a65:17 d66:3 a67:12 "
-      "d68:15 a69:16 d70:4 a71:11 d72:6 a73:20 d74:14 a75:16 d76:3 a77:21 d78:11 a79:18 d80:1 "
-      "a81:14 d82:13 a83:16 d84:11 a85:16 d86:2 a87:15 d88:10 a89:22 d90:12 a91:17 d92:15 a93:12 "
-      "d94:9 a95:22 d96:6 a97:3 d98:14 a99:21 d100:22 a101:18 d102:2 a103:10 d104:8 a105:3 d106:6 "
-      "a107:10 d108:8 a109:14";
+      "double:0:1 double:1:1 add:2:1 double:3:1 double:4:1 double:5:1 double:6:1 add:7:0 add:7:4 "
+      "add:8:5 add:10:8 add:10:9 double:11:1 add:13:8 add:14:1 add:15:6 add:13:12 add:17:14 "
+      "add:18:12 add:19:11 add:20:11 add:21:7 double:20:1 add:23:18 double:24:3 add:25:10 "
+      "double:26:10 add:27:10 double:28:9 add:29:14 double:30:14 add:31:20 double:32:9 add:33:22 "
+      "double:34:4 add:35:11 double:36:17 add:37:22 double:38:8 add:39:22 double:40:5 add:41:15 "
+      "double:42:8 add:43:12 double:44:12 add:45:8 double:46:2 add:47:14 double:48:16 add:49:20 "
+      "double:50:1 add:51:15 double:52:8 add:53:22 double:54:9 add:55:18 double:56:3 add:57:16 "
+      "double:58:6 add:59:8 double:60:13 add:61:22 double:62:4 add:63:12 double:64:13 add:65:17 "
+      "double:66:3 add:67:12 double:68:15 add:69:16 double:70:4 add:71:11 double:72:6 add:73:20 "
+      "double:74:14 add:75:16 double:76:3 add:77:21 double:78:11 add:79:18 double:80:1 add:81:14 "
+      "double:82:13 add:83:16 double:84:11 add:85:16 double:86:2 add:87:15 double:88:10 add:89:22 "
+      "double:90:12 add:91:17 double:92:15 add:93:12 double:94:9 add:95:22 double:96:6 add:97:3 "
+      "double:98:14 add:99:21 double:100:22 add:101:18 double:102:2 add:103:10 double:104:8 "
+      "add:105:3 double:106:6 add:107:10 double:108:8 add:109:14";
 };
 
 }  // namespace sternmul

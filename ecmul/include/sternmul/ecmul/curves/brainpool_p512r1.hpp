@@ -33,17 +33,24 @@ struct BrainpoolP512r1 : WeierstrassCurve {
 
   /// sternmul chain (p+1)/4 --no-subtraction --cost 3:4 --effort 20
   static constexpr std::string_view root_chain =
-      "d0:1 d1:1 d2:1 a3:2 a4:1 d5:1 d6:1 d7:1 a8:0 a9:5 d10:1 a11:9 a12:11 a13:7 a14:3 a15:14 "
-      "d16:7 a13:2 a17:18 d19:7 a15:0 a21:3 a20:22 d23:7 a24:22 d25:9 a26:16 d27:4 a16:0 a29:4 "
-      "a30:11 a28:31 d32:9 a33:9 d34:7 a35:4 d36:8 a30:3 a37:38 d39:11 a18:3 a16:41 a40:42 d43:6 "
-      "a44:41 d45:10 a46:21 d47:13 a31:6 a48:49 d50:9 a51:10 d52:18 a53:42 d54:13 a55:38 d56:3 "
-      "a57:29 d58:9 a59:38 d60:12 a61:49 d62:9 a63:9 d64:9 a65:31 d66:3 a67:16 d68:9 a69:21 d70:7 "
-      "a71:41 d72:5 a73:15 d74:10 a75:38 d76:3 a77:12 d78:16 a79:41 d80:1 a81:12 d82:11 a83:9 "
-      "d84:12 a85:42 d86:6 a87:18 d88:7 a89:22 d90:17 a91:13 d92:6 a93:9 d94:5 a95:15 d96:12 "
-      "a97:10 d98:8 a99:31 d100:10 a101:13 d102:13 a103:10 d104:3 a105:30 d106:13 a107:38 d108:1 "
-      "a109:41 d110:11 a111:5 d112:11 a113:41 d114:2 a115:13 d116:13 a117:10 d118:11 a119:31 "
-      "d120:9 a121:22 d122:15 a123:30 d124:3 a125:12 d126:9 a127:14 d128:14 a129:29 d130:16 "
-      "a131:15 d132:6 a133:12 d134:8 a135:12 d136:8 a137:30 d138:5 a139:31";
+      "double:0:1 double:1:1 double:2:1 add:3:2 add:4:1 double:5:1 double:6:1 double:7:1 add:8:0 "
+      "add:9:5 double:10:1 add:11:9 add:12:11 add:13:7 add:14:3 add:15:14 double:16:7 add:13:2 "
+      "add:17:18 double:19:7 add:15:0 add:21:3 add:20:22 double:23:7 add:24:22 double:25:9 "
+      "add:26:16 double:27:4 add:16:0 add:29:4 add:30:11 add:28:31 double:32:9 add:33:9 "
+      "double:34:7 add:35:4 double:36:8 add:30:3 add:37:38 double:39:11 add:18:3 add:16:41 "
+      "add:40:42 double:43:6 add:44:41 double:45:10 add:46:21 double:47:13 add:31:6 add:48:49 "
+      "double:50:9 add:51:10 double:52:18 add:53:42 double:54:13 add:55:38 double:56:3 add:57:29 "
+      "double:58:9 add:59:38 double:60:12 add:61:49 double:62:9 add:63:9 double:64:9 add:65:31 "
+      "double:66:3 add:67:16 double:68:9 add:69:21 double:70:7 add:71:41 double:72:5 add:73:15 "
+      "double:74:10 add:75:38 double:76:3 add:77:12 double:78:16 add:79:41 double:80:1 add:81:12 "
+      "double:82:11 add:83:9 double:84:12 add:85:42 double:86:6 add:87:18 double:88:7 add:89:22 "
+      "double:90:17 add:91:13 double:92:6 add:93:9 double:94:5 add:95:15 double:96:12 add:97:10 "
+      "double:98:8 add:99:31 double:100:10 add:101:13 double:102:13 add:103:10 double:104:3 "
+      "add:105:30 double:106:13 add:107:38 double:108:1 add:109:41 double:110:11 add:111:5 "
+      "double:112:11 add:113:41 double:114:2 add:115:13 double:116:13 add:117:10 double:118:11 "
+      "add:119:31 double:120:9 add:121:22 double:122:15 add:123:30 double:124:3 add:125:12 "
+      "double:126:9 add:127:14 double:128:14 add:129:29 double:130:16 add:131:15 double:132:6 "
+      "add:133:12 double:134:8 add:135:12 double:136:8 add:137:30 double:138:5 add:139:31";
 };
 
 }  // namespace sternmul

@@ -28,8 +28,10 @@ struct P384 : WeierstrassCurve {
 
   /// sternmul chain (p+1)/4 --no-subtraction --cost 3:4 --effort 20
   static constexpr std::string_view root_chain =
-      "d0:1 a1:0 d2:2 a3:2 d4:4 a5:4 d6:8 a7:6 d8:1 a9:0 d10:17 a11:10 d12:17 a13:10 d13:34 "
-      "a15:14 d16:85 a17:16 d18:85 a19:16 d20:17 a21:8 d22:16 a23:8 d24:64 a25:0 d26:30";
+      "double:0:1 add:1:0 double:2:2 add:3:2 double:4:4 add:5:4 double:6:8 add:7:6 double:8:1 "
+      "add:9:0 double:10:17 add:11:10 double:12:17 add:13:10 double:13:34 add:15:14 double:16:85 "
+      "add:17:16 double:18:85 add:19:16 double:20:17 add:21:8 double:22:16 add:23:8 double:24:64 "
+      "add:25:0 double:26:30";
 };
 
 }  // namespace sternmul

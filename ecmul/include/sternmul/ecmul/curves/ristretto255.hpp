@@ -9,6 +9,7 @@ struct Ristretto255 : Edwards25519 {
   static constexpr Names names{"ristretto255"};
   static constexpr CurveForm form = CurveForm::ristretto;
   static constexpr unsigned cofactor = 1;
+  using Cover = Edwards25519;
 
   /// 1 / sqrt(-1 - d).
   static constexpr auto invsqrt_a_minus_d =

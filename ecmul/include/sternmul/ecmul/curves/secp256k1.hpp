@@ -26,8 +26,10 @@ struct Secp256k1 : WeierstrassCurve {
 
   /// sternmul chain (p+1)/4 --no-subtraction --cost 3:4 --effort 20
   static constexpr std::string_view root_chain =
-      "d0:1 a1:0 d2:1 a3:0 d4:3 a5:4 d6:3 a7:4 d8:2 a9:2 d10:11 a11:10 d12:22 a13:12 d14:11 "
-      "a15:10 d16:55 a17:16 d18:110 a19:18 d20:3 a21:4 d22:23 a23:12 d24:6 a25:2 d26:2";
+      "double:0:1 add:1:0 double:2:1 add:3:0 double:4:3 add:5:4 double:6:3 add:7:4 double:8:2 "
+      "add:9:2 double:10:11 add:11:10 double:12:22 add:13:12 double:14:11 add:15:10 double:16:55 "
+      "add:17:16 double:18:110 add:19:18 double:20:3 add:21:4 double:22:23 add:23:12 double:24:6 "
+      "add:25:2 double:26:2";
 };
 
 }  // namespace sternmul
