@@ -2,25 +2,28 @@
 
 import html
 import math
+from collections.abc import Callable, Iterable
 
-from results import BACKENDS, ELSEWHERE, OPERATIONS
+from elsewhere import Leads
+from results import BACKENDS, Results
 
 COLOURS = {"ifma": "#1f5fa8", "adx": "#d1791b", "portable": "#8a8a8a"}
+LOSS_SHADE = "#fbe9e7"
 SCALING = {"P-256/ecdh": "P-256 ECDH", "P-256/verify": "P-256 verification",
            "secp256k1/msm": "secp256k1 sum"}
 
 
-def text(x, y, content, anchor="start", weight="normal"):
+def text(x: float, y: float, content: str, anchor: str = "start", weight: str = "normal") -> str:
     return (f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}" font-weight="{weight}">'
             f'{html.escape(content)}</text>')
 
 
-def line(points, colour, style=""):
+def line(points: Iterable[tuple[float, float]], colour: str, style: str = "") -> str:
     path = "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
     return f'<path d="M{path}" fill="none" stroke="{colour}" {style}/>'
 
 
-def marker(x, y, backend):
+def marker(x: float, y: float, backend: str) -> str:
     """The shapes differ too, for readers who do not see the colours."""
     colour = COLOURS[backend]
     if backend == "adx":
@@ -29,7 +32,7 @@ def marker(x, y, backend):
     return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="4" fill="{fill}" stroke="{colour}" stroke-width="1.5"/>'
 
 
-def document(height, title, parts):
+def document(height: int, title: str, parts: Iterable[str]) -> str:
     legend = [marker(340 + 90 * i, 42, backend) + text(350 + 90 * i, 46, backend)
               for i, backend in enumerate(BACKENDS)]
     return "\n".join([f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 900 {height}" '
@@ -38,34 +41,42 @@ def document(height, title, parts):
                       text(450, 22, title, "middle", "bold"), *legend, *parts, "</svg>\n"])
 
 
-def logarithmic(low, high, start, end):
+def logarithmic(low: float, high: float, start: float, end: float) -> Callable[[float], float]:
     return lambda value: start + (end - start) * math.log(value / low) / math.log(high / low)
 
 
-def leads(results):
-    """A dot for each back end, to the right of the line where it leads."""
-    every = [results.lead(name, backend) for name in ELSEWHERE if ELSEWHERE[name] for backend in BACKENDS]
-    powers = range(math.floor(math.log2(min(every))), math.ceil(math.log2(max(every))) + 1)
-    x = logarithmic(2**powers[0], 2**powers[-1], 275, 740)
-    top = y = 78
+def leads(compared: Leads) -> str:
+    """A dot for each back end: right of the dark line where it leads, on the shade where it loses."""
+    every = [lead.factor for lead in compared.all()]
+    powers = range(min(math.floor(math.log2(min(every))), 0), math.ceil(math.log2(max(every))) + 1)
+    left, right, ifma_names, adx_names = 280, 595, 622, 764
+    x = logarithmic(2**powers[0], 2**powers[-1], left, right)
+    top = y = 92
     parts = []
-    for heading, group in OPERATIONS.items():
-        y += 24
+    for heading, group in compared.groups().items():
+        y += 26
         parts.append(text(8, y, heading, weight="bold"))
-        for name in filter(group.get, group):
-            y += 17
-            parts += [line([(275, y - 4), (740, y - 4)], "#eee"), text(263, y, name, "end"),
-                      text(750, y, group[name][1].partition(",")[0])]
-            parts += [marker(x(results.lead(name, backend)), y - 4, backend)
-                      for backend in reversed(BACKENDS)]
-    grid = []
+        for name in group:
+            y += 19
+            found = compared.of(name)
+            parts += [line([(left, y - 4), (right, y - 4)], "#e4e4e4"), text(left - 12, y, name, "end")]
+            parts += [text(column, y, found[backend].code)
+                      for backend, column in (("ifma", ifma_names), ("adx", adx_names)) if backend in found]
+            # At three heights, so that equal leads do not hide each other.
+            parts += [marker(x(found[backend].factor), y - 7 + 3 * BACKENDS.index(backend), backend)
+                      for backend in reversed(BACKENDS) if backend in found]
+    grid = [f'<rect x="{left}" y="{top}" width="{x(1) - left:.1f}" height="{y + 6 - top}" '
+            f'fill="{LOSS_SHADE}"/>',
+            text(x(1) - 8, top - 24, "we lose", "end"), text(x(1) + 8, top - 24, "we lead"),
+            text(ifma_names, top - 6, "Beside ifma", weight="bold"),
+            text(adx_names, top - 6, "Without IFMA", weight="bold")]
     for power in powers:
         grid += [line([(x(2**power), top), (x(2**power), y + 6)], "#222" if power == 0 else "#ccc"),
                  text(x(2**power), top - 6, f"{2**power}×" if power >= 0 else f"1/{2**-power}", "middle")]
-    return document(y + 18, "Our speed over that of the fastest code elsewhere", grid + parts)
+    return document(y + 18, "Our speed over that of the fastest other code that was measured", grid + parts)
 
 
-def scaling(results):
+def scaling(results: Results) -> str:
     """A panel for each operation: the time of an item against the size of the call."""
     parts = []
     y = logarithmic(0.5, 128, 300, 90)
@@ -79,7 +90,7 @@ def scaling(results):
             parts += [line([(left, y(micros)), (left + 240, y(micros))], "#ddd"),
                       text(left - 5, y(micros) + 4, f"{micros} µs" if index == 0 else "", "end")]
         parts += [text(x(count), 318, f"{count:,}", "middle") for count in counts]
-        peer = y(results(names[0]).peer_ns / 1e3)
+        peer = y(results(names[0]).peer_time / 1e3)
         parts.append(line([(left, peer), (left + 240, peer)], "#222", 'stroke-dasharray="5 4"'))
         for backend in reversed(BACKENDS):
             points = [(x(count), y(results(name, backend).ns / 1e3)) for count, name in zip(counts, names)]

@@ -25,6 +25,11 @@ endforeach()
 set_tests_properties(docs/wrong PROPERTIES
   PASS_REGULAR_EXPRESSION "md:3: .*md:8: .*md:12: .*md:18: .*md:22: .*md:31: ")
 
+foreach(check figures)
+  add_test(NAME docs/${check} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${check}.py)
+  set_tests_properties(docs/${check} PROPERTIES LABELS docs)
+endforeach()
+
 # What the last release promised. These run only under `ctest --build-config released`.
 foreach(promise manual c_calls headers)
   add_test(NAME released/${promise} CONFIGURATIONS released
