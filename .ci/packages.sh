@@ -8,7 +8,7 @@ declare -A package_groups=(
   [test]="catch2 libzydis-dev libsecp256k1-dev python3 openssl valgrind qemu-user parallel curl
           apache2-bin openssh-client libwrap0 libnss-wrapper libpari-dev"
   [clang]="clang libclang-rt-dev llvm"
-  [lint]="clang-format clang-tidy shellcheck pyflakes3"
+  [lint]="clang-format clang-tidy shellcheck pyflakes3 mypy"
   [consumers]="git dpkg-dev file"
 )
 

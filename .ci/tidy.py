@@ -16,8 +16,12 @@ import subprocess
 import sys
 import time
 
+# An entry of compile_commands.json.
+Unit = dict[str, str]
+Files = set[pathlib.Path]
 
-def included_files(unit):
+
+def included_files(unit: Unit) -> Files:
     command = shlex.split(unit["command"])
     output = command.index("-o")
     del command[output:output + 2]
@@ -27,9 +31,9 @@ def included_files(unit):
     return {pathlib.Path(unit["directory"], name).resolve() for name in names}
 
 
-def cover(wanted, includes):
+def cover(wanted: Files, includes: dict[int, Files]) -> tuple[list[int], Files]:
     """Returns a few units that include all they can of `wanted`, and the files left over."""
-    chosen = []
+    chosen: list[int] = []
     while True:
         best = max(includes, key=lambda unit: (len(includes[unit] & wanted), -len(includes[unit])))
         if not includes[best] & wanted:
@@ -38,12 +42,12 @@ def cover(wanted, includes):
         wanted = wanted - includes[best]
 
 
-def main(build, *files):
+def main(build: str, *files: str) -> int:
     wanted = {pathlib.Path(file).resolve() for file in files}
-    units = json.loads(pathlib.Path(build, "compile_commands.json").read_text())
+    units: list[Unit] = json.loads(pathlib.Path(build, "compile_commands.json").read_text())
     names = "|".join(sorted({re.escape(file.name) for file in wanted}))
 
-    def tidy(index):
+    def tidy(index: int) -> bool:
         unit = units[index]
         # The flags follow "--", because a source that is compiled twice has two commands.
         flags = [flag for flag in shlex.split(unit["command"])[1:] if flag != unit["file"]]
@@ -60,7 +64,7 @@ def main(build, *files):
               end="", flush=True)
         return done.returncode == 0
 
-    jobs = int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", os.cpu_count()))
+    jobs = int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", os.cpu_count() or 1))
     with concurrent.futures.ThreadPoolExecutor(jobs) as pool:
         chosen, unseen = cover(wanted, dict(enumerate(pool.map(included_files, units))))
         clean = all(list(pool.map(tidy, chosen)))
