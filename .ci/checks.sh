@@ -87,15 +87,16 @@ check_consumers() {
   run_tests release --label-regex consumer
 }
 
-# the last release's examples, C calls and headers, on this build (in CI)
+# each release's examples, C calls and headers, on this build (in CI)
 check_released() {
   need build test git
-  # Hosted CI often clones without the history that holds the release.
+  # Hosted CI often clones without the history that holds the releases.
   if [[ -n ${CI:-} && $(git rev-parse --is-shallow-repository) == true ]]; then
     git fetch --quiet --unshallow
   fi
   configure_release -DSTERNMUL_TESTS=ON
-  build release sternmul_cli sternmul_provider sternmul_c sternmul_openssl sternmul_sodium
+  build release sternmul_cli sternmul_provider sternmul_c sternmul_openssl sternmul_sodium \
+    sternmul_secp256k1
   run_tests release --build-config released --label-regex released
 }
 

@@ -30,7 +30,7 @@ foreach(check figures)
   set_tests_properties(docs/${check} PROPERTIES LABELS docs)
 endforeach()
 
-# What the last release promised. These run only under `ctest --build-config released`.
+# What the releases promised. These run only under `ctest --build-config released`.
 foreach(promise manual c_calls headers)
   add_test(NAME released/${promise} CONFIGURATIONS released
            COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/released.py ${promise}
