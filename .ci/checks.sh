@@ -111,6 +111,17 @@ check_fuzz() {
   fuzz -max_total_time="${STERNMUL_FUZZ_SECONDS:-600}"
 }
 
+# actionlint on the GitHub workflow
+check_workflow() {
+  need shellcheck
+  if [[ ! -x build/actionlint/bin/actionlint ]]; then
+    command -v micromamba >/dev/null || die "this check needs micromamba, to install actionlint"
+    micromamba create --yes --quiet --prefix "$PWD/build/actionlint" --override-channels \
+      --channel conda-forge actionlint
+  fi
+  build/actionlint/bin/actionlint .github/workflows/*.yml
+}
+
 # the adapters and ecmul's tests, in a build whose one curve has no ECDSA
 check_few_curves() {
   test_curves ristretto255

@@ -25,7 +25,7 @@ endforeach()
 set_tests_properties(docs/wrong PROPERTIES
   PASS_REGULAR_EXPRESSION "md:3: .*md:8: .*md:12: .*md:18: .*md:22: .*md:31: ")
 
-foreach(check figures)
+foreach(check figures links)
   add_test(NAME docs/${check} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${check}.py)
   set_tests_properties(docs/${check} PROPERTIES LABELS docs)
 endforeach()
