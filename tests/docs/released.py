@@ -9,6 +9,9 @@ c_calls     Each C function is still declared with its type and exported by its 
 headers     Each public header can still be included.
 
 Each check is then run on a broken promise, which it must report.
+
+STERNMUL_DOCS_TESTED=ON says that today's manual has been run on this build, as it has in CI. A C or
+C++ program that stands there unchanged is then not compiled again.
 """
 
 import concurrent.futures
@@ -23,10 +26,11 @@ from run_page import read_blocks, read_options
 
 RELEASES = {"0.2": "034c458", "0.1": "a9715c3"}
 HERE = pathlib.Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
 
 
 def git(*arguments):
-    done = subprocess.run(["git", "-C", HERE.parents[1], *arguments], capture_output=True, text=True)
+    done = subprocess.run(["git", "-C", ROOT, *arguments], capture_output=True, text=True)
     if done.returncode != 0:
         sys.exit(f"Cannot read the releases, commits {' and '.join(RELEASES.values())}. This check "
                  f"needs a clone with their history: try `git fetch --unshallow`.\n{done.stderr}")
@@ -87,6 +91,9 @@ def check_manual(options):
                          options.cxx, *options.flags])
 
     seen = set()
+    if os.environ.get("STERNMUL_DOCS_TESTED") == "ON":
+        for page in (ROOT / "docs").glob("*.md"):
+            without_repeats(page.read_text(), seen)
     pages = {f"{release}/{path}": without_repeats(text, seen) for release in RELEASES
              for path, text in released_files(release, r"(docs/.*|[^/]+)\.md").items()}
     jobs = int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", 1))
