@@ -1,4 +1,28 @@
 // Integers modulo a prime in radix 2^52, one in each lane: carries, products and reduction.
+//
+// IFMA multiplies the low 52 bits of two 64-bit words, and adds the low or the high half of the
+// product to a third. It has no carry flag. So an integer is kept as limbs of 52 bits in 64-bit
+// words, and the 12 spare bits let sums, differences and the columns of a product pile up
+// uncarried. The catch is that the multiplier ignores those bits. A value must be carried before it
+// is multiplied, and the types track its bounds so that no limb overflows until then.
+//
+// In radix 100, take 1234 * 5678. The limbs' products are 34 * 78 = 2652, 34 * 56 = 1904,
+// 12 * 78 = 936 and 12 * 56 = 672. Each low half goes to its column, and each high half to the
+// next:
+//
+//     column   0    1             2             3
+//     halves   52   26 + 4 + 36   19 + 9 + 72   6
+//     sum      52   66            100           6
+//
+// Column 2 has outgrown a limb, which does no harm yet. With R = 100^2, the product is
+// 6652 + 700 R, and there are two ways to shorten it. If R is small modulo p, the high half is
+// folded down: R is 27 modulo 9973, which leaves 6652 + 700 * 27. Otherwise Montgomery's reduction
+// adds the multiple of p that clears the low columns, and drops them: see columns52.hpp. Results
+// are only brought below 2 p, which needs no comparison.
+//
+// With n limbs, the columns take 2 n^2 multiply-adds, for eight products at once. The reduction
+// takes about as many again for an arbitrary prime, and far fewer if it folds or most limbs of p
+// are zero.
 #pragma once
 
 #include <cassert>
@@ -12,8 +36,8 @@ namespace sternmul::detail::STERNMUL_ISA {
 template <class M>
 using Limbs52 = WideLimbs<52, std::max<std::size_t>((bit_length(M::value) + 4 + 51) / 52, 2)>;
 
-/// A `Loose<M, Below, Above>` is in [-Below p, Above p], with limbs below (Below + Above) 2^56.5 in
-/// magnitude. With Below = 0 it is less than Above p.
+/// An unreduced value has two bounds in its type, Below and Above. It is in [-Below p, Above p],
+/// with limbs below (Below + Above) 2^56.5 in magnitude. With Below = 0 it is less than Above p.
 template <class M>
 struct Radix52 : Limbs52<M> {
   using Base = Limbs52<M>;
@@ -30,7 +54,7 @@ struct Radix52 : Limbs52<M> {
   /// kept in Montgomery's form.
   static constexpr bool folds = size == 5 && bit_length(gap) + radix * size - bits <= 40;
 
-  /// A complex square multiplies two sums of operands.
+  /// The bit of headroom that Fp2 needs, whose square multiplies two sums of operands.
   static constexpr std::size_t sum_bits = [] {
     if constexpr (requires { M::degree; }) return M::degree - 1;
     return std::size_t{0};
@@ -63,8 +87,9 @@ struct Radix52 : Limbs52<M> {
     return a;
   }
 
-  /// An equal residue within the limit, for the multiplier alone. That ignores the bits which were
-  /// carried out of a limb, so they stay, unless a complex product will add the limbs up.
+  /// An equal residue in [0, `operand_limit` p], which only the multiplier may read. Each limb gets
+  /// its carry from below but keeps its own excess bits, since the multiplier ignores them. A
+  /// product in Fp2 adds limbs together first, so there the excess is cleared.
   template <std::size_t Below, std::size_t Above>
   STERNMUL_INLINE static Value operand(Value a) {
     if constexpr (Below + Above > operand_limit) {
@@ -81,7 +106,7 @@ struct Radix52 : Limbs52<M> {
     return a;
   }
 
-  /// An integer has just one set of carried limbs.
+  /// Carried limbs are already the only ones for their integer, so there is nothing to do.
   STERNMUL_INLINE static const Value& settled(const Value& a) { return a; }
 
   /// For operands within the limit. The result is in [0, 2 p), with limbs below 2^57.5.
@@ -117,7 +142,7 @@ struct Radix52 : Limbs52<M> {
                                                           const Value& c, const Value& d) {
     static_assert(!folds && sum_bits == 1 && size <= 10);
     assert(is_operand(a) && is_operand(b) && is_operand(c) && is_operand(d));
-    // A multiple of p that no b d exceeds.
+    // Added to keep a c - b d from being negative: a multiple of p that is at least any b d.
     constexpr auto largest = mul_wide(p, Natural<1>{operand_limit});
     constexpr auto offset = split_digits<2 * size, radix>(mul_wide(largest, largest));
     Words<Lanes, 2 * size> both;
@@ -158,8 +183,9 @@ struct Radix52 : Limbs52<M> {
  private:
   using Columns = Words<Lanes, 2 * size>;
 
-  /// Whether the columns of two products and a reduction stay within the limbs of one result. A
-  /// short top limb adds next to nothing to the high halves.
+  /// Whether the columns of two products and a reduction, added up, keep to the limb bound of one
+  /// product. If not, the result is carried. A short top limb adds next to nothing to the high
+  /// halves.
   static constexpr bool has_room_for_two = size < 8 || bits <= 400;
 
   /// Brings a value in (-Below p, 64 p), with limbs below 2^62.5, into [0, 2 p).
@@ -178,7 +204,9 @@ struct Radix52 : Limbs52<M> {
   STERNMUL_INLINE static Lanes quotient(const Value& a) {
     constexpr std::size_t top = radix * (size - 1);
     if constexpr (bits >= top + 14 && bit_length(gap) + 10 <= bits) {
-      // The lower limbs, and 64 gaps, are each under p / 8. Half of p is held back for them.
+      // p is nearly 2^bits, so a shift of the top limb gives the quotient. That ignores the lower
+      // limbs and up to 64 gaps, each under p / 8. Subtracting half of p first keeps the quotient
+      // from being too large.
       return shift_right_signed(a[size - 1] - Lanes{Limb{1} << (bits - top - 1)}, bits - top);
     }
     // `estimate` is a / 2^position, at most 1 over and 3 under. p / 2^position has 24 bits.
@@ -194,13 +222,15 @@ struct Radix52 : Limbs52<M> {
       estimate = (a[size - 1] << (top - position)) +
                  shift_right_signed(a[size - 2], position + radix - top);
     }
-    // The offset makes it positive. Every rounding is down, so the quotient is never too large.
+    // Multiplies by the reciprocal of p's estimate. The offset keeps the factor positive. Every
+    // rounding is down, so the quotient is never too large.
     constexpr Limb offset = Below + 1;
     return add_high_product(Lanes{0 - offset}, estimate + Lanes{offset * p_estimate - 1},
                             Lanes{(Limb{1} << radix) / (p_estimate + 1)});
   }
 
-  /// The last limb bounds the integer. The others count only where they are added up.
+  /// For assertions. The last limb shows whether the integer is within the limit. The others may
+  /// keep excess bits, unless a product in Fp2 will add them together.
   static bool is_operand(const Value& a) {
     constexpr Limb top_limit = word_at(mul_wide(p, Natural<1>{operand_limit}), radix * (size - 1));
     Lanes excess = (Lanes{top_limit} - a[size - 1]) >> radix;

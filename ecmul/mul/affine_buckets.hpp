@@ -1,8 +1,28 @@
-// One thread's stretch of a large sum, by Pippenger's bucket method on affine points.
+// One thread's share of a large sum of products, by Pippenger's bucket method on affine points.
 //
-// Bucket m counts m times. With m = row 2^k + column, each bucket is added to its row and its
-// column, and each of those to a slot for every bit of its number. These additions are as
-// independent as the buckets' own, and share their inversions. Only the bits need doublings.
+// Multiplying each point on its own would repeat the doublings for every term. Instead the scalars
+// are cut into windows of w bits, with signed digits. Each window has a bucket for every magnitude
+// m of a digit, and a point is added to the bucket of its digit, or subtracted from it. What
+// remains is to count bucket m a total of m times.
+//
+// The usual way keeps running sums over the buckets, in which each addition waits for the last, so
+// they cannot share an inversion. We write m = row 2^k + column, for k = w / 2, and add the bucket
+// to a sum for its row and a sum for its column. Each of those is then added to one slot for every
+// bit that is set in its number. Bit slot i counts 2^i times. The additions of each stage are
+// independent, and slot_sums.hpp does them in batches.
+//
+// Take 11 P + 29 Q with w = 3 and k = 1. The digits are 11 = 3 + 1 * 8 and 29 = -3 + 4 * 8.
+//
+//     window from bit   bucket   holds   goes to              and then to bit
+//     0                 3        P - Q   column 1 and row 1   0 and 1
+//     3                 1        P       column 1             3
+//     3                 4        Q       row 2                5
+//
+// The bit slots give (1 + 2) (P - Q) + 8 P + 32 Q, which is the sum.
+//
+// A window costs at most one affine addition for each term, and two for each of its 2^(w - 1)
+// buckets. Its rows and columns are few beside those. Only the last pass, over the bit slots,
+// doubles.
 #pragma once
 
 #include "mul/buckets.hpp"
@@ -11,7 +31,8 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-/// A part of a scalar. On a curve with no endomorphism it is the residue that is nearest to zero.
+/// One of the short parts into which an endomorphism splits a scalar. On a curve with no
+/// endomorphism there is one part: the scalar's residue that is nearest to zero.
 template <class C>
 struct ShortPart {
   static constexpr std::size_t bits = Split<C>::bits;
@@ -30,7 +51,8 @@ class AffineBuckets {
  public:
   using Stored = typename Sums::Stored;
 
-  /// Copy j of the point for parts[i] is cells[j `copy_size` + i].
+  /// Prepared bases keep copies of each point, multiplied by powers of two, whose digits share the
+  /// buckets. Copy j of the point for parts[i] is cells[j `copy_size` + i].
   struct Terms {
     const ShortPart<C>* parts;
     const Stored* cells;
@@ -51,7 +73,8 @@ class AffineBuckets {
     for (std::size_t i = 0; i < windows; ++i) {
       const std::size_t offset = (first + i) * parts;
       buckets.fill(terms, i, std::max(start, offset) - offset, std::min(end - offset, parts));
-      // Few of its additions are still pending. Emptying it now keeps the pool in the cache.
+      // The window before this one has few additions still pending. Emptying its buckets now frees
+      // their cells, which keeps the pool small enough for the cache.
       if (i > 0) buckets.empty_buckets(i - 1);
     }
     buckets.sums_.finish_vartime();
@@ -69,11 +92,13 @@ class AffineBuckets {
         column_bits_(plan.widest() / 2),
         side_((std::size_t{1} << column_bits_) + 1),
         window_slots_((std::size_t{1} << (plan.widest() - 1)) + 1 + 2 * side_),
-        // Two windows are full. In an earlier one, only additions that were pending can arrive.
+        // At most two windows have full buckets at once. An earlier window holds only its rows, its
+        // columns, and the results of additions that were pending when it was emptied.
         sums_(columns(windows),
               std::min(columns(windows), columns(2) + windows * (2 * side_ + Sums::capacity))) {}
 
-  // The slots are one for each bit and then, for each window, its columns, rows and buckets.
+  // The slots start with one for each bit. Then each window has its columns, rows and buckets, and
+  // these functions give the first slot of each.
   [[nodiscard]] std::size_t columns(std::size_t window) const {
     return plan_.bits() + window * window_slots_;
   }
@@ -132,7 +157,7 @@ class AffineBuckets {
     }
   }
 
-  /// By Horner's rule, each lane on its own stretch of the bits.
+  /// The sum of 2^i times bit slot i, by Horner's rule. Each lane takes its own range of bits.
   typename G::Element sum_bits() {
     constexpr std::size_t lanes = lane_count<Word>;
     static constexpr Stored nothing{};

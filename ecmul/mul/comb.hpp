@@ -1,7 +1,25 @@
-// Fixed-base multiplication without doublings: a table of odd multiples for every window.
+// Multiplication of a fixed base B without doublings, from a fixed-window table.
 //
-// With several lanes, one scalar's digits are cut into as many pieces, each lane sums one piece,
-// and the lanes are then added up.
+// Most of the work in k B is doubling. If B is known beforehand, that can be done once. The scalar
+// is cut into windows of w bits, and each window gets its own table of multiples of B, already
+// shifted to its place. A product is then one entry from each table, added up.
+//
+// The digits are odd and signed. None is zero, so every scalar takes the same steps, and a table
+// needs only the 2^(w - 1) positive odd multiples. Take w = 2 and k = 45 = 1 - 1 * 4 + 3 * 16:
+//
+//     window   table          digit   term
+//     0        B, 3 B         1       B
+//     1        4 B, 12 B      -1      -4 B
+//     2        16 B, 48 B     3       48 B
+//
+// Such digits only give odd numbers. So 44 is computed as 45, and B is subtracted under a mask.
+//
+// With several lanes, the windows are cut into one piece for each lane. Every lane sums its own
+// piece, a window in each step, and the lanes are then added up in pairs.
+//
+// On P-256, w = 6 gives 43 tables of 32 points, and a product takes 42 additions. Eight lanes take
+// 5 additions for their pieces and 3 to join them. The masked subtraction is one more. For a secret
+// scalar, each look-up reads its whole table.
 #pragma once
 
 #include <new>
@@ -13,7 +31,8 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-/// A view of a comb's storage: the base, a table for each step, and scratch for building them.
+/// A view of a fixed-window table: the base, the entries for each step, and scratch for building
+/// them.
 template <CurveGroup G>
 class CombTable {
   using C = typename G::Curve;
@@ -54,7 +73,7 @@ class CombTable {
     }
   }
 
-  /// The generator's comb, built on first use.
+  /// The generator's table, built on first use.
   static Comb of_generator() { return built_once<build_for_generator>(); }
 
   /// Lane i gets scalars[i] times the base, for at most one reduced scalar a lane.
@@ -100,9 +119,10 @@ class CombTable {
     return item;
   }
 
-  /// The operands stand for adjacent stretches of digits, `digits` in all. Up to a power of two,
-  /// their sum and difference are odd multiples of the base below 2^(w digits), so not the identity
-  /// while that is below the order.
+  /// Adds the sums of two adjacent runs of digits, `digits` in all. The cheaper addition fails on
+  /// equal or opposite points. Up to a power of two, the operands' sum and difference are odd
+  /// multiples of the base below 2^(w digits). While that is below the order, neither is the
+  /// identity, so the cheaper addition is safe.
   template <class Term>
   void add_stretch(Element& sum, const Term& term, std::size_t digits, Timing timing) const {
     if (digits * width_.bits() < order_bits<C>) {
@@ -112,9 +132,10 @@ class CombTable {
     }
   }
 
-  /// Lane i gets k from bit i `piece_bits` up. A bit is set just above the last piece, which makes
-  /// the top digit positive by the rule for any other. Pieces and digits are cut in the lanes: in
-  /// general registers, Zen 5 does the same steps a little faster when their results are zero.
+  /// Lane i gets k from bit i `piece_bits` up. A digit's sign comes from the bit above its window,
+  /// so a bit is set above the last piece, and the top digit is positive with no special case. The
+  /// cutting is done in the lanes because in general registers Zen 5 does the same steps a little
+  /// faster when their results are zero, which would leak.
   static auto cut_into_pieces(const Limbs<C>& k, std::size_t piece_bits) {
     constexpr std::size_t most_bits = scalar_bits<C> / lanes + PreparedPoint<C>::max_width.bits();
     Words<Word, limb_count<C>> whole;
@@ -135,7 +156,7 @@ class CombTable {
     return cut;
   }
 
-  /// The pieces of k | 1, one in each lane.
+  /// Each lane gets the sum of the table entries for its piece of k | 1.
   [[gnu::noinline]] void pieces(Element& sum, const Limbs<C>& k, Timing timing) const {
     const std::size_t count = steps(width_);
     const auto cut = cut_into_pieces(k, count * width_.bits());
@@ -158,7 +179,8 @@ class CombTable {
     }
   }
 
-  /// Gives each of up to `Count` scalars lanes / Count lanes, by adding neighbouring pieces.
+  /// Leaves each of up to `Count` scalars with lanes / Count partial sums. Each level of the
+  /// recursion adds neighbouring pieces, and packs the halved results of two vectors into one.
   template <std::size_t Count>
   [[gnu::noinline]] void sum_pieces(Element& sum, std::span<const Limbs<C>> scalars,
                                     Timing timing) const {

@@ -1,8 +1,27 @@
-// Many running sums of affine points, whose additions share an inversion: 5M + 1S each.
+// Many running sums of affine points, whose additions share one inversion.
 //
-// A slot holds at most one point. The next to arrive pairs off with it and leaves the slot empty,
-// and their sum arrives there later. So no two pending additions conflict, and a crowded slot
-// becomes a tree of additions, which costs no more than a quiet one.
+// Adding two affine points takes the slope between them, rise / run, and a division costs far more
+// than the rest. Montgomery's trick inverts many runs at once. A forward pass multiplies them
+// together, that product is inverted, and a backward pass peels the factors off again. Modulo 13,
+// the runs 2, 3 and 5 have the running products 2, 6 and 4, and 1/4 is 10. Then
+//
+//     1/5 = 10 * 6 = 8      1/6 = 10 * 5 = 11      1/3 = 11 * 2 = 9      1/2 = 11 * 3 = 7
+//
+// The trick needs additions that are independent, and two additions to one running sum are not. So
+// each sum has a slot, which holds at most one point. A point that finds the slot empty waits
+// there. A point that finds it full leaves with the waiting one, as a pair. When a batch of pairs
+// has been added, each result arrives at its slot like any other point. With A, B, C, D and E for
+// one slot:
+//
+//     the batch adds            and the slot holds
+//     A + B and C + D           E
+//     E + (A + B)               C + D
+//     (C + D) + (E + A + B)     nothing, until this result arrives
+//
+// Five points take four additions, as they would one by one. So a crowded slot costs no more than a
+// quiet one, and the other slots fill the rest of each batch.
+//
+// An addition costs 5M + 1S and its share of the inversion, where a Jacobian one takes 11 products.
 #pragma once
 
 #include <cstdint>
@@ -26,7 +45,8 @@ class SlotSums {
  public:
   using Stored = Cell<Word, Addend>;
 
-  /// A finite point or its negative, or nothing. The flags ride in the address's low bits.
+  /// A point or its negative, or nothing, which stands for the identity. It is the address of a
+  /// cell, with two flags in the low bits: 1 negates the point, and 2 marks a cell of our own pool.
   class Term {
    public:
     Term() = default;
@@ -50,7 +70,8 @@ class SlotSums {
     const char* address_;
   };
 
-  /// The inversion takes a few percent of so many additions, and they stay in the second cache.
+  /// The vectors of pairs in a batch. With this many, the inversion takes a few percent of the
+  /// time, and the batch still fits in the level 2 cache.
   static constexpr std::size_t vectors = lanes == 1 ? 512 : 128;
   /// The most additions that are pending.
   static constexpr std::size_t capacity = vectors * lanes;
@@ -91,8 +112,9 @@ class SlotSums {
     std::size_t slot;
   };
 
-  /// What the way back needs of a vector of pairs. The slope is `rise` over `run`, and `rise` has
-  /// been multiplied by all earlier runs.
+  /// Saved for a vector of pairs on the forward pass of the shared inversion, to finish each
+  /// addition on the backward pass. The slope is `rise` over `run`, and `rise` has been multiplied
+  /// by all earlier runs. `cancels` is 1 in a lane whose sum is the identity.
   struct Chord {
     Addend first;
     F second_x, run, rise;
@@ -100,7 +122,7 @@ class SlotSums {
   };
 
   static constexpr std::size_t vectors_in_step = 8;
-  /// How many pairs ahead to fetch.
+  /// How many pairs ahead the points are prefetched.
   static constexpr std::size_t lead = lanes == 1 ? 4 : 2 * lanes;
 
   struct Batch {
@@ -109,10 +131,13 @@ class SlotSums {
     Stored scrap;
   };
 
-  /// Each pair may be full while a term and its copy are outside.
+  /// The most cells in use at once: one for each filled slot, two for each pending pair, and two
+  /// for a term and its copy that the caller has taken out.
   static std::size_t pool_size(std::size_t filled) { return filled + 2 * capacity + 2; }
 
-  /// Without a branch, which would be a guess.
+  /// The term waits in its slot, or leaves as a pair with the term that waits there. A branch on
+  /// that would often be mispredicted, so the pair is always written, and only counted if it is
+  /// one.
   STERNMUL_INLINE void arrive(std::size_t slot, Term term, std::size_t& pending) {
     const std::array<Term, 2> outcomes{term, Term{}};
     const Term waiting = slots_[slot];
@@ -137,7 +162,8 @@ class SlotSums {
     for (std::size_t i = 0; i < filled; ++i) draw_chord(pairs + i * lanes, chords[i], running);
     release_operands(count);
     running = inverse(running, Timing::variable);
-    // A step at a time for several vectors, so that no product waits for the one before it.
+    // The backward pass. Each step is done for several vectors before the next step, so that the
+    // processor has independent products to overlap.
     for (std::size_t end = filled; end > 0;) {
       const std::size_t first = end - std::min(end, vectors_in_step);
       for (std::size_t i = end; i-- > first;) find_slope(chords[i], running);
@@ -148,7 +174,7 @@ class SlotSums {
       end = first;
     }
 
-    // A new pair takes the place of one that has been read.
+    // The sums arrive at their slots. A pair that this forms overwrites one that has been read.
     std::size_t pending = 0;
     for (std::size_t i = 0; i < count; ++i) {
       if (pairs[i].first.exists()) arrive(pairs[i].slot, pairs[i].first, pending);
@@ -167,7 +193,8 @@ class SlotSums {
     spare_count_ = spare_count;
   }
 
-  /// The sum takes the sign of the first term, so only the second may need negating.
+  /// The forward pass for one vector of pairs. The sum keeps the first term's sign as its flag, so
+  /// only the second term may need negating.
   STERNMUL_INLINE static void draw_chord(const Pair* pairs, Chord& chord, F& running) {
     STERNMUL_UNROLL
     for (std::size_t lane = 0; lane < lanes; ++lane) {
@@ -195,7 +222,9 @@ class SlotSums {
     chord.rise = scaled_rise;
   }
 
-  /// Mends the lanes whose points share their x, so that no run is zero. Gives the rises.
+  /// Handles the lanes whose points have the same x, since a run of zero would spoil the whole
+  /// batch. Equal points get the tangent's slope, and opposite ones are marked as cancelling.
+  /// Returns the rises.
   [[gnu::noinline]] static F draw_tangents(Chord& chord, const F& rise) {
     const Mask same_x = is_zero(chord.run);
     const Mask doubles = same_x & is_zero(rise) & ~is_zero(chord.first.y);
@@ -213,7 +242,7 @@ class SlotSums {
     chord.rise = slope;
   }
 
-  /// The sum's x replaces the second point's, and the run is then from it to the first point.
+  /// Puts the sum's x in `second_x`, and the first point's x minus that in `run`, ready for y.
   STERNMUL_INLINE static void find_x(Chord& chord) {
     const auto x = square(chord.rise) - chord.first.x - chord.second_x;
     chord.second_x = x;

@@ -1,4 +1,12 @@
 // One point across the lanes, on y^2 = x^3 + b for a b that is known only at run time.
+//
+// A BIP-340 key is an x alone, and finding its y takes a square root. protocol/bip340_rootless.hpp
+// avoids that by working on an isomorphic curve, whose b depends on the key. With c = x^3 + b, the
+// key becomes (c x, c^2) on the curve with the constant b c^3. Modulo 13, b = 7 and x = 7 give
+// c = 12, and the point (6, 1) on y^2 = x^3 + 6.
+//
+// The law of weierstrass.hpp has b only in a few lanes of its constant factors, and this class puts
+// the new b there. The rounds are the same, with one more selection in each addition.
 #pragma once
 
 #include "group/points.hpp"
@@ -6,7 +14,8 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-/// It has C's field and endomorphism, and serves as a group for chains. Its order must be odd.
+/// The curve has C's field and endomorphism, and its order must be odd. It serves as a group for
+/// chains.
 template <class C, Field F>
 class SpreadAnyB {
   static_assert(Equation<C>::a_is_zero);

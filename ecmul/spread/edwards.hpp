@@ -1,4 +1,19 @@
-// The four-way parallel Edwards formulas of Hisil, Wong, Carter and Dawson (2008), for a = -1.
+// One Edwards point across the lanes, by the four-way parallel formulas of Hisil, Wong, Carter and
+// Dawson (2008), for a = -1.
+//
+// A point is (x : y : z : t) with t = x y / z, in the first four lanes. group.hpp works through the
+// doubling. An addition has the same shape, if the second point is stored as its first round needs
+// it:
+//
+//     lane           0       1       2       3
+//     first point    y - x   y + x   z       t
+//     second point   y - x   y + x   2 z     2 d t
+//     round 1        A       B       D       C
+//     operands       e = B - A,  f = D - C,  g = D + C,  h = B + A
+//     round 2        e f     g h     f g     e h
+//
+// The upper four lanes of a stored point hold its negative, so negating it exchanges the halves. A
+// doubling and an addition take two rounds each, and storing a point takes one.
 #pragma once
 
 #include "group/concepts.hpp"
@@ -52,7 +67,7 @@ class SpreadEdwards {
  private:
   static constexpr std::array extension{x * z, y* z, z* z, x* y};
 
-  /// The point (e / g, h / f).
+  /// The products that give x, y, z and t of the point (e / g, h / f).
   static constexpr auto completion(const Combination& e, const Combination& f, const Combination& g,
                                    const Combination& h) {
     return std::array{e * f, g * h, f * g, e * h};

@@ -1,4 +1,27 @@
 // One point spread across the lanes, so that a single operation runs its products side by side.
+//
+// A batch fills the eight lanes with eight items. A single multiplication has only one, and each of
+// its doublings waits for the one before. But inside a doubling, many field products do not depend
+// on each other. So the lanes hold the coordinates of one point, and a formula is arranged in
+// rounds. A round adds and subtracts lanes to form its operands, and then does up to eight products
+// in one vector multiplication.
+//
+// An Edwards doubling of (x : y : z) takes two rounds:
+//
+//     lane      0     1     2     3
+//     round 1   x x   y y   z z   x y
+//     operands  e = 2 xy,  f = 2 zz - yy + xx,  g = yy - xx,  h = xx + yy
+//     round 2   e f   g h   f g   e h
+//
+// The lanes now hold the new x, y, z and t = x y / z, ready for the next step.
+//
+// The cost is the number of rounds, however many lanes they fill. So the best formulas here are the
+// shallowest, even if they have more products. A doubling takes two rounds on every curve, and an
+// addition two or three.
+//
+// rounds.hpp turns a list of products into vector code. edwards.hpp, weierstrass.hpp and
+// small_b.hpp have the formulas, and this file makes a group of them. docs/internals/lanes.md has
+// the derivations.
 #pragma once
 
 #include "spread/edwards.hpp"
@@ -10,8 +33,9 @@ namespace sternmul::detail::STERNMUL_ISA {
 template <class C>
 concept Spreadable = !Chordal<C> || Equation<C>::a_is_zero || Equation<C>::a_is_minus_three;
 
-/// To the algorithms it is a group with one lane. `F` is a scalar field, for entering and leaving.
-/// Its formulas are complete, and its tables need no inversion.
+/// The multiplication algorithms see a group with one lane. `F` is a field of single elements, in
+/// which points are passed in and out. The formulas are complete, so equal points and the identity
+/// need no special case, and tables need no inversion.
 template <Spreadable C, Field F>
 class Spread {
   using Law =

@@ -1,7 +1,16 @@
 // Montgomery's ladder for one item across the lanes, in two rounds a step.
 //
-// The product by x1 would take a third. So the upper four lanes hold x1 times the lower four, and a
-// product with one factor from there is x1 times its counterpart. Their names end in 1 here.
+// A step doubles (x2 : z2), and adds it to (x3 : z3). Their difference has the fixed coordinate x1.
+// With A and B the sum and difference of x2 and z2, and C and D those of x3 and z3, the new z3 is
+// x1 V^2 for V = D A - C B. That is three products deep: D A, then the square, then x1.
+//
+// The four coordinates leave four lanes free, so those hold x1 times them, under names that end
+// in 1. A product with one factor from there is x1 times its counterpart:
+//
+//     round 1   D A and C B give V,  and D A1 and C B1 give V1 = x1 V
+//     round 2   V1 V is the new z3,  and V1 V1 is x1 times it, for the next step
+//
+// So the nine products of a textbook step take two rounds. docs/internals/lanes.md has every lane.
 #pragma once
 
 #include "lanes/factor52.hpp"
@@ -34,7 +43,8 @@ class Ladder<Spread<C, F>, A24> {
     static constexpr Combinations sums{lane(0) + lane(1), lane(0) - lane(1), lane(2) + lane(3),
                                        lane(2) - lane(3), lane(4) + lane(5), lane(4) - lane(5),
                                        lane(6) + lane(7), lane(6) - lane(7)};
-    /// A A, B B, D A and C B. Flipping bit 1 of each exchanges the two points.
+    /// Which sums make A A, B B, D A and C B. Flipping bit 1 of each index exchanges the two
+    /// points.
     static constexpr Natural<8> left{0, 1, 3, 2, 0, 1, 3, 2};
     static constexpr Natural<8> right{0, 1, 0, 1, 4, 5, 4, 5};
   };

@@ -1,14 +1,30 @@
-// Up to eight products at once, each of two small linear combinations of the previous eight.
+// A round: up to eight products at once, each of two small linear combinations of the lanes.
 //
-// A formula is written as a constant list of such products. From it the compiler derives the
-// permutations, and the bounds that decide whether the operands need reducing.
+// Written by hand, a round is a tangle of permutations and overflow bounds. So a formula is instead
+// a constant list of products, and the compiler derives both. group.hpp says what rounds are for.
+//
+// With x = lane(0) and y = lane(1), take the list {x * y, (x + y) * (x - y)} on the lanes 3 and 5.
+// It has four different operands. `mix` forms them as a sum of permuted and scaled copies of the
+// input, and `multiply` permutes them into a left and a right factor:
+//
+//     first copy     3     5     3     3
+//     second copy                5     5     times 1 and -1
+//     operands       3     5     8    -2
+//     left           3     8
+//     right          5    -2
+//     products      15   -16
+//
+// The coefficients also give the bounds. If the inputs are in [0, 2 p], these operands are in
+// [-2 p, 4 p], and their type says so. It decides whether they are reduced before the product.
+//
+// A round costs one vector product, one carry, and a permutation for each copy and each factor.
 #pragma once
 
 #include "lanes/complex52.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-/// The sum of lane i times coefficients[i].
+/// A linear combination of the lanes: the sum over i of lane i times coefficients[i].
 struct Combination {
   std::array<int, 8> coefficients{};
 
@@ -113,7 +129,8 @@ STERNMUL_INLINE auto mix(const Complex<T>& a) {
   return Complex<decltype(mix<List>(a.real))>{mix<List>(a.real), mix<List>(a.imaginary)};
 }
 
-/// The different operands of some products, and which two each product takes.
+/// The different operands of a list of products, at most eight, and which two each product takes.
+/// They share one vector, so that one carry serves both factors.
 template <const auto& Products>
 struct Operands {
   struct Plan {

@@ -1,5 +1,10 @@
-// The law of spread/weierstrass.hpp on y^2 = x^3 + b, for a b so small that multiplying by it is
-// part of a combination. No round is then spent on b, and a table entry takes no product.
+// The law of weierstrass.hpp on y^2 = x^3 + b, for a b of at most 4.
+//
+// There, products by b cost a fourth coordinate and a third round in each addition. A small b can
+// be a coefficient of a combination instead, like the 2 and 3 in the formulas. On BLS12-381's G1, b
+// is 4, and a doubling gets b z^2 in its first round as z * (4 z).
+//
+// A doubling and an addition then take two rounds each, and making a table entry takes no product.
 #pragma once
 
 #include "group/endomorphism.hpp"
@@ -75,7 +80,8 @@ class SpreadSmallB {
         xy * c, xy* c, (yy + 3 * bzz) * c, (4 * yy) * (6 * bzz), (4 * yy) * yz, (4 * yy) * yz};
   };
 
-  /// y takes no part in Karatsuba's trick, so negating the second point only negates three lanes.
+  /// Karatsuba's trick is used only on x and z. So the second point's y stands alone in three
+  /// lanes, and negating that point only negates those.
   struct Addition {
     static constexpr Combinations left{x, z, x + z, y, x, y, y, z};
     static constexpr Combinations right{x, b* z, b*(x + z), y, y, x, z, y};

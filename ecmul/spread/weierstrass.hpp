@@ -1,5 +1,20 @@
-// The complete projective addition law of Bosma and Lenstra (1995), for a = -3 k with k = 0 or 1,
-// arranged as rounds of eight products. docs/architecture.md derives the rounds.
+// One point of a short Weierstrass curve across the lanes, for a = -3 k with k = 0 or 1.
+//
+// Jacobian formulas have few products, but in long sequences. The complete projective law of Bosma
+// and Lenstra (1995) has more, in only two layers, apart from its products by b. Those would take a
+// round of their own, so a point keeps w = b z as a fourth coordinate. group.hpp explains rounds,
+// and docs/internals/lanes.md derives these.
+//
+// Doubling (7, 5) on y^2 = x^3 + 7 modulo 13 starts from z = 1 and w = 7:
+//
+//     round 1   xy = 9, yy = 12, yz = 5, yw = 9, zw = 7, xw = 10, xx = 10
+//     operands  c = yy - 3 zw,  d = yy + 3 zw,  e = 6 xw,  f = 3 xx
+//     round 2   2 xy c = 7,  2 yz e = 2,  d c = 2,  f e = 6,  8 yy yz = 12,  8 yy yw = 6
+//
+// So x = 7 - 2, y = 2 + 6, z = 12 and w = 6, which is the point (8, 5). The two sums are left to
+// the next round, which forms combinations anyway.
+//
+// A doubling takes two rounds. An addition takes three, the last of which makes the new w.
 #pragma once
 
 #include "group/endomorphism.hpp"
@@ -16,14 +31,15 @@ class SpreadWeierstrass {
   static constexpr int k = E::a_is_zero ? 0 : 1;
 
  public:
-  /// The last products of a doubling, not yet summed. Carrying w = b z saves the next one a round.
+  /// The last products of a doubling, not yet summed. x, y, z and w say how to sum them.
   using Element = Extended<C, Loose<M, 0, 2>>;
   static constexpr Combination x = lane(0) - lane(1);
   static constexpr Combination y = lane(2) + lane(3);
   static constexpr Combination z = lane(4);
   static constexpr Combination w = lane(5);
 
-  /// The right-hand operands of an addition's first round, and 1 in all lanes for its negative.
+  /// A point as the right-hand operands of an addition's first round. `negative` is 1 in all lanes
+  /// if the point is to be subtracted.
   struct Addend {
     F operands;
     Lanes negative;
@@ -31,7 +47,8 @@ class SpreadWeierstrass {
 
   static constexpr F identity = coordinate_constants<C>({{{}, {}, {1}}});
 
-  /// b enters only through some lanes of constant factors. A `B` may put another in those lanes.
+  /// b appears only in some lanes of the constant factors, so another curve's b can be put in those
+  /// lanes at run time, as any_b.hpp does. This default keeps C's own.
   struct OwnB {
     STERNMUL_INLINE static const F& put(LaneMask /*lanes*/, const F& factors) { return factors; }
   };
@@ -100,7 +117,8 @@ class SpreadWeierstrass {
   /// The first three lanes as x, y and z, where `settling` expects them.
   static constexpr Combinations unsummed{lane(0), {}, lane(1), {}, lane(2), lane(2)};
 
-  /// The factors that turn x, y, z and z into an element.
+  /// The factors that turn x, y, z and z into an element: they scale x and y, make w from the
+  /// second z, and clear the unused lanes.
   static constexpr F settling(const CoordinateLimbs<C>& for_x, const CoordinateLimbs<C>& for_y) {
     return coordinate_constants<C>({{for_x, {}, for_y, {}, {1}, E::b}});
   }
