@@ -12,7 +12,8 @@ foreach(library c openssl sodium secp256k1 ecmul analysis recoding)
 endforeach()
 list(APPEND flags -lgmpxx -lgmp -lssl -lcrypto -lsodium -lsecp256k1 -lstdc++ -lm -pthread)
 
-file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/*.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/*.md ${PROJECT_SOURCE_DIR}/docs/*.md
+                                  ${PROJECT_SOURCE_DIR}/docs/internals/*.md)
 foreach(page ${pages} ${CMAKE_CURRENT_SOURCE_DIR}/wrong.md)
   cmake_path(GET page STEM name)
   add_test(NAME docs/${name}
