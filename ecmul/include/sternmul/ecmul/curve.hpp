@@ -25,7 +25,7 @@ struct CurveParameters {
   /// How many residues modulo p make a coordinate: 2 on a pairing's G2.
   static constexpr std::size_t degree = 1;
 
-  /// A curve may give a chain for the power that its square roots take: see docs/fields.md.
+  /// A curve may give a chain for the power that its square roots take: docs/internals/fields.md.
   static constexpr std::string_view root_chain{};
 
   template <std::size_t N>
