@@ -87,15 +87,16 @@ check_consumers() {
   run_tests release --label-regex consumer
 }
 
-# the last release's examples, C calls and headers, on this build (in CI)
+# each release's examples, C calls and headers, on this build (in CI)
 check_released() {
   need build test git
-  # Hosted CI often clones without the history that holds the release.
+  # Hosted CI often clones without the history that holds the releases.
   if [[ -n ${CI:-} && $(git rev-parse --is-shallow-repository) == true ]]; then
     git fetch --quiet --unshallow
   fi
   configure_release -DSTERNMUL_TESTS=ON
-  build release sternmul_cli sternmul_provider sternmul_c sternmul_openssl sternmul_sodium
+  build release sternmul_cli sternmul_provider sternmul_c sternmul_openssl sternmul_sodium \
+    sternmul_secp256k1
   run_tests release --build-config released --label-regex released
 }
 
@@ -108,6 +109,17 @@ check_bench() {
 # each fuzzer for $STERNMUL_FUZZ_SECONDS, by default 600
 check_fuzz() {
   fuzz -max_total_time="${STERNMUL_FUZZ_SECONDS:-600}"
+}
+
+# actionlint on the GitHub workflow
+check_workflow() {
+  need shellcheck
+  if [[ ! -x build/actionlint/bin/actionlint ]]; then
+    command -v micromamba >/dev/null || die "this check needs micromamba, to install actionlint"
+    micromamba create --yes --quiet --prefix "$PWD/build/actionlint" --override-channels \
+      --channel conda-forge actionlint
+  fi
+  build/actionlint/bin/actionlint .github/workflows/*.yml
 }
 
 # the adapters and ecmul's tests, in a build whose one curve has no ECDSA

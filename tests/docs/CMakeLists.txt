@@ -12,7 +12,8 @@ foreach(library c openssl sodium secp256k1 ecmul analysis recoding)
 endforeach()
 list(APPEND flags -lgmpxx -lgmp -lssl -lcrypto -lsodium -lsecp256k1 -lstdc++ -lm -pthread)
 
-file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/*.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/*.md ${PROJECT_SOURCE_DIR}/docs/*.md
+                                  ${PROJECT_SOURCE_DIR}/docs/internals/*.md)
 foreach(page ${pages} ${CMAKE_CURRENT_SOURCE_DIR}/wrong.md)
   cmake_path(GET page STEM name)
   add_test(NAME docs/${name}
@@ -25,7 +26,12 @@ endforeach()
 set_tests_properties(docs/wrong PROPERTIES
   PASS_REGULAR_EXPRESSION "md:3: .*md:8: .*md:12: .*md:18: .*md:22: .*md:31: ")
 
-# What the last release promised. These run only under `ctest --build-config released`.
+foreach(check figures links)
+  add_test(NAME docs/${check} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${check}.py)
+  set_tests_properties(docs/${check} PROPERTIES LABELS docs)
+endforeach()
+
+# What the releases promised. These run only under `ctest --build-config released`.
 foreach(promise manual c_calls headers)
   add_test(NAME released/${promise} CONFIGURATIONS released
            COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/released.py ${promise}

@@ -27,7 +27,7 @@ struct CurveParameters {
   /// With a degree of 2, a coordinate is c0 + c1 u, and this is u^2.
   static constexpr int non_residue = -1;
 
-  /// A curve may give a chain for the power that its square roots take: see docs/internals/fields.md.
+  /// A curve may give a chain for the power that its square roots take: docs/internals/fields.md.
   static constexpr std::string_view root_chain{};
 
   template <std::size_t N>
