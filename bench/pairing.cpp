@@ -56,7 +56,7 @@ struct Terms {
       logs[i] = Residue(logs[i - stretch]) * Residue(step);
   }
 
-  /// Whether that is the sum of these terms: on G1 by OpenSSL, and on G2 by our comb.
+  /// Whether that is the sum of these terms: on G1 by OpenSSL, and on G2 by our `mul_base`.
   [[nodiscard]] bool sum_to(const Point<C>& sum, std::size_t first, std::size_t count) const {
     Residue log;
     for (std::size_t i = first; i < first + count; ++i)

@@ -25,7 +25,7 @@ const detail::AnyKeyProtocols& key_protocols_of(const AnyCurve& curve) {
 }
 
 void require_coordinates(const AnyCurve& curve) {
-  if (curve.is_chordal()) return;
+  if (curve.is_short_weierstrass()) return;
   throw std::invalid_argument(std::string(curve.name()) + " has no keys of x and y");
 }
 

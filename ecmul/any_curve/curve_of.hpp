@@ -61,7 +61,7 @@ constexpr CurveFacts facts_of() {
                    .n = C::n,
                    .generator = erased(Point<C>::generator()),
                    .key_protocols = key_protocols_of<C>};
-  if constexpr (Chordal<C>) {
+  if constexpr (ShortWeierstrass<C>) {
     facts.a = C::a;
     facts.b = C::b;
   }
@@ -200,7 +200,7 @@ class CurveOf final : public AnyCurve {
   }
 
   [[nodiscard]] std::size_t least_bases_bytes([[maybe_unused]] std::size_t points) const override {
-    if constexpr (Chordal<C>) return PreparedBases<C>::least_bytes(points);
+    if constexpr (ShortWeierstrass<C>) return PreparedBases<C>::least_bytes(points);
     refuse(no_bases);
   }
 

@@ -34,7 +34,7 @@ void append_typed(std::vector<PublicScalar<C>>& own, In<AnyPublicScalar> scalars
   });
 }
 
-template <Chordal C>
+template <ShortWeierstrass C>
 class PreparedBasesOf final : public AnyPreparedBases {
  public:
   PreparedBasesOf(In<Point<C>> points, std::optional<std::size_t> max_bytes, Threads threads)
@@ -85,7 +85,7 @@ class TermsOf final : public AnyTerms {
   [[nodiscard]] std::unique_ptr<AnyPreparedBases> prepare_bases(
       [[maybe_unused]] std::optional<std::size_t> max_bytes,
       [[maybe_unused]] Threads threads) const override {
-    if constexpr (Chordal<C>) {
+    if constexpr (ShortWeierstrass<C>) {
       return std::make_unique<PreparedBasesOf<C>>(points_, max_bytes, threads);
     }
     refuse(no_bases);

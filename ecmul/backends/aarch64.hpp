@@ -2,13 +2,13 @@
 #pragma once
 
 #include "backends/backends.hpp"
-#include "field/arm.hpp"
 #include "backends/choose_kernels.hpp"
+#include "field/arm.hpp"
 
 namespace sternmul::detail::aarch64 {
 
 template <class C>
-struct BackendTraits : ScalarDesign<C, ArmField> {
+struct BackendTraits : ScalarTraits<C, ArmField> {
   static constexpr Backend backend = Backend::aarch64;
 };
 

@@ -37,7 +37,7 @@ template <class Traits, class C = typename Traits::Curve>
 void choose_kernels() {
   choose(Traits::basics());
   choose(multiplication_kernels<C>());
-  if constexpr (Chordal<C>) choose(LargeSums<Traits>::kernels);
+  if constexpr (ShortWeierstrass<C>) choose(LargeSums<Traits>::kernels);
   if constexpr (PairingGroup<C>) choose(subgroup_kernels<Traits>);
   ProtocolsOf<C>::template choose_all<Traits>();
 }

@@ -1,4 +1,4 @@
-// The design of the IFMA back end, over either eight-lane type.
+// The traits of the IFMA back end, over either eight-lane type.
 #pragma once
 
 #include "backends/choose_kernels.hpp"
@@ -20,19 +20,20 @@ struct SpreadOrScalar<C, F> {
 
 /// `LesserBasics()` gives the kernels of a back end with the same scalar fields.
 template <class C, template <class> class Fields, const BasicKernels<C>& (*LesserBasics)()>
-struct EightLanes : ScalarDesign<C, Fields> {
-  using Single = typename SpreadOrScalar<C, Extended<C, Fields<PrimeOf<C>>>>::Group;
-  using Wide = GroupOver<C, Extended<C, Field52<LanePrimeOf<C>>>>;
-  using Combed = Wide;
-  using Summed = Wide;
+struct EightLanes : ScalarTraits<C, Fields> {
+  using SingleGroup = typename SpreadOrScalar<C, Extended<C, Fields<PrimeOf<C>>>>::Group;
+  using VectorGroup = GroupOver<C, Extended<C, Field52<LanePrimeOf<C>>>>;
+  using FixedBaseGroup = VectorGroup;
+  using SumGroup = VectorGroup;
   /// For curves with a = 0.
   using AnyB = SpreadAnyB<C, Fields<PrimeOf<C>>>;
 
   static constexpr Backend backend = Backend::ifma;
   static constexpr std::size_t secret_stack_bytes = single_stack_bytes<C> - 4096;
-  static constexpr Thresholds thresholds{.vector = C::p.size() <= 4 ? 3 : 4,
-                                         .straus = HasEndomorphism<C> ? 5 : 7,
-                                         .buckets = Chordal<C> ? 192 >> (Split<C>::count - 1) : 64};
+  static constexpr Thresholds thresholds{
+      .vector = C::p.size() <= 4 ? 3 : 4,
+      .straus = HasEndomorphism<C> ? 5 : 7,
+      .buckets = ShortWeierstrass<C> ? 192 >> (Split<C>::count - 1) : 64};
 
   static const BasicKernels<C>& basics() { return LesserBasics(); }
 };

@@ -3,7 +3,7 @@
 
 #include <sternmul/ecmul/pairing_group.hpp>
 
-#include "codec/chordal.hpp"
+#include "codec/weierstrass.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 

@@ -1,7 +1,7 @@
 // The point encodings of SEC 1, sections 2.3.3 and 2.3.4.
 #pragma once
 
-#include "codec/chordal.hpp"
+#include "codec/weierstrass.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 

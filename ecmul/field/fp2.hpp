@@ -94,8 +94,8 @@ STERNMUL_INLINE auto signed_by(typename Fp2<T, Beta>::Mask negative, const Fp2<T
 }
 
 template <class T, int Beta>
-STERNMUL_INLINE auto as_factor(const Fp2<T, Beta>& a) {
-  return Fp2<decltype(as_factor(a.c0)), Beta>{as_factor(a.c0), as_factor(a.c1)};
+STERNMUL_INLINE auto as_operand(const Fp2<T, Beta>& a) {
+  return Fp2<decltype(as_operand(a.c0)), Beta>{as_operand(a.c0), as_operand(a.c1)};
 }
 
 template <class F, int Beta>

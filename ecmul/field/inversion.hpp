@@ -52,7 +52,7 @@ class DivstepInverter {
   }
 
  private:
-  __extension__ using SignedWide = __int128;
+  __extension__ using SignedDoubleLimb = __int128;
   static constexpr Limb digit_mask = low_bits(batch_steps);
 
   DivstepInverter(const Natural<N>& a, const Natural<N>& p, Limb p_inverse)
@@ -69,8 +69,8 @@ class DivstepInverter {
   /// (x, y) = (t (x, y) + (mx, my) p) / 2^60, which must be whole.
   STERNMUL_INLINE void transform(Digits& x, Digits& y, const Transition& t, Limb mx,
                                  Limb my) const {
-    const auto product = [](Limb a, SignedLimb b) { return SignedWide{as_signed(a)} * b; };
-    SignedWide next_x = 0, next_y = 0;
+    const auto product = [](Limb a, SignedLimb b) { return SignedDoubleLimb{as_signed(a)} * b; };
+    SignedDoubleLimb next_x = 0, next_y = 0;
     STERNMUL_UNROLL
     for (std::size_t i = 0; i < Count; ++i) {
       next_x += product(t.u, x[i]) + product(t.v, y[i]) + product(mx, p_[i]);
@@ -79,8 +79,8 @@ class DivstepInverter {
         x[i - 1] = as_signed(static_cast<Limb>(next_x) & digit_mask);
         y[i - 1] = as_signed(static_cast<Limb>(next_y) & digit_mask);
       }
-      next_x = as_signed(middle(static_cast<Wide>(next_x), batch_steps));
-      next_y = as_signed(middle(static_cast<Wide>(next_y), batch_steps));
+      next_x = as_signed(middle(static_cast<DoubleLimb>(next_x), batch_steps));
+      next_y = as_signed(middle(static_cast<DoubleLimb>(next_y), batch_steps));
     }
     x.back() = static_cast<SignedLimb>(next_x);
     y.back() = static_cast<SignedLimb>(next_y);

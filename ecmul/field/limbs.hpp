@@ -35,14 +35,14 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-__extension__ using Wide = unsigned __int128;
+__extension__ using DoubleLimb = unsigned __int128;
 
-constexpr Limb low(Wide a) { return static_cast<Limb>(a); }
-constexpr Limb high(Wide a) { return static_cast<Limb>(a >> limb_bits); }
+constexpr Limb low(DoubleLimb a) { return static_cast<Limb>(a); }
+constexpr Limb high(DoubleLimb a) { return static_cast<Limb>(a >> limb_bits); }
 
 /// The 64 bits of `a` from bit `shift` up, for a shift of 1 to 63. The barrier keeps compilers from
 /// using SHRD, which is slow on AMD processors.
-constexpr Limb middle(Wide a, std::size_t shift) {
+constexpr Limb middle(DoubleLimb a, std::size_t shift) {
   return low(a) >> shift | opaque(high(a) << (limb_bits - shift));
 }
 
@@ -55,7 +55,7 @@ STERNMUL_INLINE constexpr Limb add_limbs(Limb* out, const Limb* a, const Limb* b
   Limb carry = 0;
   STERNMUL_UNROLL
   for (std::size_t i = 0; i < N; ++i) {
-    const Wide sum = Wide{a[i]} + b[i] + carry;
+    const DoubleLimb sum = DoubleLimb{a[i]} + b[i] + carry;
     out[i] = low(sum);
     carry = high(sum);
   }
@@ -67,7 +67,7 @@ template <std::size_t N>
 STERNMUL_INLINE constexpr Limb sub_limbs(Limb* out, const Limb* a, const Limb* b, Limb borrow) {
   STERNMUL_UNROLL
   for (std::size_t i = 0; i < N; ++i) {
-    const Wide difference = Wide{a[i]} - b[i] - borrow;
+    const DoubleLimb difference = DoubleLimb{a[i]} - b[i] - borrow;
     out[i] = low(difference);
     borrow = high(difference) & 1;
   }
@@ -161,7 +161,7 @@ STERNMUL_INLINE constexpr Natural<A + B> mul_wide(const Natural<A>& a, const Nat
     Limb carry = 0;
     STERNMUL_UNROLL
     for (std::size_t j = 0; j < B; ++j) {
-      const Wide sum = Wide{a[i]} * b[j] + out[i + j] + carry;
+      const DoubleLimb sum = DoubleLimb{a[i]} * b[j] + out[i + j] + carry;
       out[i + j] = low(sum);
       carry = high(sum);
     }
@@ -201,7 +201,7 @@ constexpr Natural<N> join_digits(const std::array<Digit, Count>& digits) {
   Natural<N> out{};
   STERNMUL_UNROLL
   for (std::size_t i = 0; i < Count; ++i) {
-    const Wide placed = Wide{static_cast<Limb>(digits[i])} << (i * Width % limb_bits);
+    const DoubleLimb placed = DoubleLimb{static_cast<Limb>(digits[i])} << (i * Width % limb_bits);
     out[i * Width / limb_bits] |= low(placed);
     out[i * Width / limb_bits + 1] |= high(placed);
   }
@@ -229,7 +229,7 @@ constexpr Natural<N> reduce_mod(const Natural<A>& a, const Natural<N>& p) {
     for (std::size_t j = N; j > 0; --j) rest[j] = rest[j - 1];
     rest[0] = dividend[i];
     const Limb estimate =
-        low((Wide{rest[N]} << limb_bits | rest[N - 1]) / (Wide{divisor[N - 1]} + 1));
+        low((DoubleLimb{rest[N]} << limb_bits | rest[N - 1]) / (DoubleLimb{divisor[N - 1]} + 1));
     if (estimate != 0) sub_borrow(rest, rest, mul_wide(Natural<1>{estimate}, resize<N>(divisor)));
     for (Natural<N + 1> next{}; sub_borrow(next, rest, divisor) == 0;) rest = next;
   }

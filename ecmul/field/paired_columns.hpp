@@ -36,7 +36,7 @@ class PairedColumns {
   }
 
   /// The columns must be taken in order, once each.
-  STERNMUL_INLINE Wide take(std::size_t k) {
+  STERNMUL_INLINE DoubleLimb take(std::size_t k) {
     // Each limb is in one pair of a column, and that pair wraps if the limb is past k.
     asm("subq %[low], %[sum_low]\n"
         "sbbq %[high], %[sum_high]"
@@ -50,7 +50,7 @@ class PairedColumns {
       if (i < j && i > k) add_pair<true>(column, i, j);
       if (i < j && i <= k) add_pair<false>(column, i, j);
     }
-    return Wide{column.high} << limb_bits | column.low;
+    return DoubleLimb{column.high} << limb_bits | column.low;
   }
 
  private:

@@ -36,7 +36,7 @@ struct PlainLoops {
   STERNMUL_INLINE static void halve(Limb* t, Limb carry) {
     STERNMUL_UNROLL
     for (std::size_t j = 0; j < L; ++j)
-      t[j] = middle(Wide{j + 1 < L ? t[j + 1] : carry} << limb_bits | t[j], 1);
+      t[j] = middle(DoubleLimb{j + 1 < L ? t[j + 1] : carry} << limb_bits | t[j], 1);
   }
 
   /// t mod p, for a value below 2 p whose bit 64 L is given by `carry`.
@@ -54,7 +54,7 @@ struct PlainLoops {
     Limb carry = 0;
     STERNMUL_UNROLL
     for (std::size_t j = 0; j < L; ++j) {
-      const Wide sum = Wide{a[j]} * w + t[j] + carry;
+      const DoubleLimb sum = DoubleLimb{a[j]} * w + t[j] + carry;
       t[j] = low(sum);
       carry = high(sum);
     }
@@ -76,9 +76,9 @@ struct PlainLoops {
     Limb shifted_out = 0;
     STERNMUL_UNROLL
     for (std::size_t j = 0; j < 2 * L; ++j) {
-      const Wide square = Wide{a[j / 2]} * a[j / 2];
-      const Wide sum =
-          Wide{t[j] << 1 | shifted_out} + (j % 2 == 0 ? low(square) : high(square)) + carry;
+      const DoubleLimb square = DoubleLimb{a[j / 2]} * a[j / 2];
+      const DoubleLimb sum =
+          DoubleLimb{t[j] << 1 | shifted_out} + (j % 2 == 0 ? low(square) : high(square)) + carry;
       shifted_out = t[j] >> (limb_bits - 1);
       t[j] = low(sum);
       carry = high(sum);

@@ -83,7 +83,7 @@ struct PseudoMersenne {
   /// Reduces five limbs, of which the top one is at most `Bound`.
   template <Limb Bound>
   STERNMUL_INLINE static Limbs fold_top(const Natural<5>& wide) {
-    constexpr bool fits_limb = high(Wide{Bound + 1} * wrap) == 0;
+    constexpr bool fits_limb = high(DoubleLimb{Bound + 1} * wrap) == 0;
     Limbs t = resize<4>(wide);
     if constexpr (spare_bit && fits_limb) {
       // Folding bit 255 as well leaves room for the carry.
@@ -91,7 +91,7 @@ struct PseudoMersenne {
       Loops::add_wrapping(t.data(), Limbs{(2 * wide[4] + (wide[3] >> 63)) * offset});
     } else {
       // A carry leaves a value below the excess, so adding `wrap` stays within two limbs.
-      const Wide excess = Wide{wide[4]} * wrap;
+      const DoubleLimb excess = DoubleLimb{wide[4]} * wrap;
       const Limb carry = Loops::add(t.data(), Limbs{low(excess), fits_limb ? 0 : high(excess)});
       Loops::add_wrapping(t.data(), Natural<2>{carry & wrap});
     }

@@ -53,7 +53,7 @@ struct Unsaturated : Radix<M> {
     Limbs t{};
     STERNMUL_UNROLL
     for (std::size_t i = 0; i < count; ++i) t[i] = word_at(value, i * width) & limb_mask;
-    const Wide excess = Wide{word_at(value, count * width)} * wrap;
+    const DoubleLimb excess = DoubleLimb{word_at(value, count * width)} * wrap;
     t[0] += low(excess) & limb_mask;
     t[1] += low(excess >> width);
     return carry(t);
@@ -175,15 +175,15 @@ struct Unsaturated : Radix<M> {
     const Limbs& a;
     const Limbs& b;
 
-    STERNMUL_INLINE Wide take(std::size_t k) const {
-      Wide column = 0;
+    STERNMUL_INLINE DoubleLimb take(std::size_t k) const {
+      DoubleLimb column = 0;
       STERNMUL_UNROLL
       for (std::size_t i = 0; i < count; ++i) {
         const std::size_t j = (k + count - i) % count;
         if (IsSquare && i > j) continue;
-        column += Wide{IsSquare && i < j ? 2 * a[i] : a[i]} * (i > k ? wrap * b[j] : b[j]);
+        column += DoubleLimb{IsSquare && i < j ? 2 * a[i] : a[i]} * (i > k ? wrap * b[j] : b[j]);
 #ifdef __clang__  // Which would otherwise take all the products first, and spill them.
-        column = Wide{opaque(high(column))} << limb_bits | opaque(low(column));
+        column = DoubleLimb{opaque(high(column))} << limb_bits | opaque(low(column));
 #endif
       }
       return column;
@@ -193,7 +193,7 @@ struct Unsaturated : Radix<M> {
     const Limbs& a;
     Limb factor;
 
-    STERNMUL_INLINE Wide take(std::size_t k) const { return Wide{a[k]} * factor; }
+    STERNMUL_INLINE DoubleLimb take(std::size_t k) const { return DoubleLimb{a[k]} * factor; }
   };
 #ifdef __x86_64__
   using Product = std::conditional_t<count == 9 && wrap == 2, PairedColumns<count>, Columns<false>>;
@@ -210,8 +210,8 @@ struct Unsaturated : Radix<M> {
     Limb carried = 0;
     STERNMUL_UNROLL
     for (std::size_t k = 0; k < count; ++k) {
-      [[maybe_unused]] const Wide bias = Wide{zero_limb(k)} * (weight << width);
-      const Wide column = (plus.take(k) + ... + (bias - minus.take(k))) + carried;
+      [[maybe_unused]] const DoubleLimb bias = DoubleLimb{zero_limb(k)} * (weight << width);
+      const DoubleLimb column = (plus.take(k) + ... + (bias - minus.take(k))) + carried;
       t[k] = low(column) & limb_mask;
       carried = middle(column, width);
     }

@@ -15,7 +15,7 @@ namespace sternmul::detail::STERNMUL_ISA {
 /// A sum that will only be multiplied, as the multiplier takes it. A field that must first carry it
 /// overloads this.
 template <class T>
-STERNMUL_INLINE T as_factor(const T& sum) {
+STERNMUL_INLINE T as_operand(const T& sum) {
   return sum;
 }
 
@@ -27,7 +27,7 @@ concept Field = requires(F a, typename F::Mask mask) {
   { -a + a - a* a } -> std::convertible_to<F>;
   { square(a) + half(a) + times<2>(a) } -> std::convertible_to<F>;
   { mul_sub(a, a, a, a) + mul_sub_square(a, a, a) } -> std::convertible_to<F>;
-  { a* as_factor(a + a) } -> std::convertible_to<F>;
+  { a* as_operand(a + a) } -> std::convertible_to<F>;
   { invert(a) + invert_vartime(a) } -> std::convertible_to<F>;
   { select(mask, a, a) } -> std::same_as<F>;
   { is_zero(a) } -> std::same_as<typename F::Mask>;

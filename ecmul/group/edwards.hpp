@@ -57,7 +57,7 @@ struct Edwards {
   [[gnu::noinline]] static void twice(Element& p) {
     const auto yy = square(p.y);
     const auto xx = square(p.x);
-    const auto sum = as_factor(p.x + p.y);
+    const auto sum = as_operand(p.x + p.y);
     const auto zz = square(p.z);
     const auto h = xx + yy;
     const auto difference = yy - xx;

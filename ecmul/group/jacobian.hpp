@@ -69,7 +69,7 @@ struct Jacobian {
     const auto tangent = half_tangent(p, first_square);
     const F yy = y_squared;
     const auto xyy = p.x * yy;
-    const auto& slope = as_factor(tangent);
+    const auto& slope = as_operand(tangent);
     const auto slope_squared = square(slope);
     const auto z = p.y * p.z;
     p.x = less_twice(slope_squared, xyy);
@@ -84,7 +84,7 @@ struct Jacobian {
     const F zz = z_squared;
     const auto x = q.x * zz;
     const auto y = yz * zz;
-    follow_chord(p, as_factor(x - p.x), as_factor(y - p.y));
+    follow_chord(p, as_operand(x - p.x), as_operand(y - p.y));
   }
 
   /// 12M + 4S, by bringing p to the denominator of both.
@@ -96,7 +96,7 @@ struct Jacobian {
     p.x = product(p.x, q_zz);
     p.y = product(p_yz, q_zz);
     p.z = product(p.z, q.z);
-    follow_chord(p, as_factor(product(q.x, p_zz) - p.x), as_factor(product(q_yz, p_zz) - p.y));
+    follow_chord(p, as_operand(product(q.x, p_zz) - p.x), as_operand(product(q_yz, p_zz) - p.y));
   }
 
   static void add(Element& p, const Addend& q, Timing timing) {
@@ -146,7 +146,7 @@ struct Jacobian {
   }
 
  private:
-  using Factor = std::remove_cvref_t<decltype(as_factor(F{} - F{}))>;
+  using Factor = std::remove_cvref_t<decltype(as_operand(F{} - F{}))>;
 
   /// (3 x^2 + a z^4) / 2, from x^2 if a is zero and else from z^2.
   template <class Square>

@@ -52,7 +52,7 @@ struct Base {
   /// From what `load_coordinates` gives.
   [[gnu::noinline]] static Base of(Affine<F> p) {
     auto is_infinite = G::Mask::none();
-    if constexpr (Chordal<C>) {
+    if constexpr (ShortWeierstrass<C>) {
       static constexpr Affine<F> generator{F::constant(C::gx), F::constant(C::gy)};
       is_infinite = is_zero(p.y);
       assign_where<typename F::Word>(is_infinite, p, generator);
@@ -73,7 +73,7 @@ struct Base {
 
   /// Turns a multiple of `addend` into that multiple of the points.
   void correct(typename G::Element& multiple) const {
-    if constexpr (Chordal<C>) G::clear_where(is_infinite, multiple);
+    if constexpr (ShortWeierstrass<C>) G::clear_where(is_infinite, multiple);
   }
 };
 

@@ -13,14 +13,14 @@ namespace sternmul::detail::STERNMUL_ISA {
 
 /// The usual coordinates of a curve, over a field.
 template <class C, class F>
-using GroupOver = std::conditional_t<Chordal<C>, Jacobian<C, F>, Edwards<C, F>>;
+using GroupOver = std::conditional_t<ShortWeierstrass<C>, Jacobian<C, F>, Edwards<C, F>>;
 
 template <class C, class F>
 constexpr auto codec_over() {
   if constexpr (Weierstrass<C>) {
-    return ChordalCodec<C, F, Sec1Format<C>>{};
+    return WeierstrassCodec<C, F, Sec1Format<C>>{};
   } else if constexpr (PairingGroup<C>) {
-    return ChordalCodec<C, F, PairingFormat<C>>{};
+    return WeierstrassCodec<C, F, PairingFormat<C>>{};
   } else if constexpr (C::form == CurveForm::edwards) {
     return EdwardsCodec<C, F>{};
   } else {
@@ -56,7 +56,7 @@ class Basics {
 
   static Point<C> negate(const Point<C>& point) {
     Point<C> negated = point;
-    negate_coordinate<C>(Chordal<C> ? Access::y(negated) : Access::x(negated));
+    negate_coordinate<C>(ShortWeierstrass<C> ? Access::y(negated) : Access::x(negated));
     return negated;
   }
 

@@ -9,10 +9,10 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-template <class Design>
+template <class Traits>
 class LargeSums {
-  using C = typename Design::Curve;
-  using G = typename Design::Summed;
+  using C = typename Traits::Curve;
+  using G = typename Traits::SumGroup;
   using F = typename G::Coordinate;
   using Word = typename G::Word;
   using Element = typename G::Element;
@@ -180,7 +180,7 @@ class LargeSums {
   }
 
  public:
-  static constexpr SumKernels<C> kernels{.least_terms = Design::thresholds.buckets,
+  static constexpr SumKernels<C> kernels{.least_terms = Traits::thresholds.buckets,
                                          .sum_vartime = sum_vartime,
                                          .table_blocks = table_blocks,
                                          .best_copies = best_copies,

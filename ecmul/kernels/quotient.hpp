@@ -1,5 +1,5 @@
-// ristretto255 multiplies with the kernels of edwards25519. An element is a class of Edwards points,
-// and any member's product is in the product's class. So only the encoding is its own.
+// ristretto255 multiplies with the kernels of edwards25519. An element is a class of Edwards
+// points, and any member's product is in the product's class. So only the encoding is its own.
 #pragma once
 
 #include <bit>
@@ -44,7 +44,8 @@ class QuotientMultiplication {
   }
   template <class T>
   static auto covering(std::span<T>& items) {
-    return std::span(reinterpret_cast<typename OnCover<Cover, T>::Type*>(items.data()), items.size());
+    return std::span(reinterpret_cast<typename OnCover<Cover, T>::Type*>(items.data()),
+                     items.size());
   }
 
   template <auto Kernel, class Result, class... Arguments>
@@ -58,25 +59,26 @@ class QuotientMultiplication {
   }
 
  public:
-  static constexpr Kernels<C> kernels{.backend = Traits::backend,
-                                      .secret_stack_bytes = Traits::secret_stack_bytes,
-                                      .decode = BatchCodec<Traits>::decode,
-                                      .encode = BatchCodec<Traits>::encode,
-                                      .mul = on_cover<&Own::mul>,
-                                      .mul_vartime = on_cover<&Own::mul_vartime>,
-                                      .mul_each_vartime = on_cover<&Own::mul_each_vartime>,
-                                      .mul_add_vartime = on_cover<&Own::mul_add_vartime>,
-                                      .multi_mul = on_cover<&Own::multi_mul>,
-                                      .multi_mul_vartime = on_cover<&Own::multi_mul_vartime>,
-                                      .run_chain_vartime = on_cover<&Own::run_chain_vartime>,
-                                      .evaluate_vartime = on_cover<&Own::evaluate_vartime>,
-                                      .comb_blocks = on_cover<&Own::comb_blocks>,
-                                      .build_comb = on_cover<&Own::build_comb>,
-                                      .generator_comb = on_cover<&Own::generator_comb>,
-                                      .mul_comb = on_cover<&Own::mul_comb>,
-                                      .mul_comb_vartime = on_cover<&Own::mul_comb_vartime>,
-                                      .mul_add_comb = on_cover<&Own::mul_add_comb>,
-                                      .mul_add_comb_vartime = on_cover<&Own::mul_add_comb_vartime>};
+  static constexpr Kernels<C> kernels{
+      .backend = Traits::backend,
+      .secret_stack_bytes = Traits::secret_stack_bytes,
+      .decode = BatchCodec<Traits>::decode,
+      .encode = BatchCodec<Traits>::encode,
+      .mul = on_cover<&Own::mul>,
+      .mul_vartime = on_cover<&Own::mul_vartime>,
+      .mul_each_vartime = on_cover<&Own::mul_each_vartime>,
+      .mul_add_vartime = on_cover<&Own::mul_add_vartime>,
+      .multi_mul = on_cover<&Own::multi_mul>,
+      .multi_mul_vartime = on_cover<&Own::multi_mul_vartime>,
+      .run_chain_vartime = on_cover<&Own::run_chain_vartime>,
+      .evaluate_vartime = on_cover<&Own::evaluate_vartime>,
+      .window_blocks = on_cover<&Own::window_blocks>,
+      .build_windows = on_cover<&Own::build_windows>,
+      .generator_windows = on_cover<&Own::generator_windows>,
+      .mul_fixed_base = on_cover<&Own::mul_fixed_base>,
+      .mul_fixed_base_vartime = on_cover<&Own::mul_fixed_base_vartime>,
+      .mul_add_fixed_base = on_cover<&Own::mul_add_fixed_base>,
+      .mul_add_fixed_base_vartime = on_cover<&Own::mul_add_fixed_base_vartime>};
 };
 
 template <class Traits>

@@ -4,7 +4,7 @@
 // BN (2022/348).
 #pragma once
 
-#include "kernels/design.hpp"
+#include "kernels/backend_traits.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
@@ -91,15 +91,16 @@ class SubgroupTest {
   }
 };
 
-template <class Design, class C = typename Design::Curve>
+template <class Traits, class C = typename Traits::Curve>
 inline constexpr SubgroupKernels<C> subgroup_kernels = [] {
   if constexpr (C::family == PairingFamily::bn && C::degree == 1) {
     // The group is the whole curve.
     return SubgroupKernels<C>{[](Out<Point<C>>, Out<Status>) {}};
   } else {
     return SubgroupKernels<C>{
-        divided<Design, SubgroupTest<typename Design::Wide>::refuse_outsiders_vartime,
-                SubgroupTest<typename Design::Single>::refuse_outsiders_vartime>};
+        vectors_then_singles<Traits,
+                             SubgroupTest<typename Traits::VectorGroup>::refuse_outsiders_vartime,
+                             SubgroupTest<typename Traits::SingleGroup>::refuse_outsiders_vartime>};
   }
 }();
 

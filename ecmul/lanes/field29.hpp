@@ -120,7 +120,7 @@ requires(A > 1) STERNMUL_INLINE Bounded<M, A> select(LaneMask mask, const Bounde
 
 /// The multiplier would reduce a longer sum each time.
 template <class M, std::size_t A>
-requires(A > 2) STERNMUL_INLINE Field29<M> as_factor(const Bounded<M, A>& a) { return a; }
+requires(A > 2) STERNMUL_INLINE Field29<M> as_operand(const Bounded<M, A>& a) { return a; }
 
 /// Adds p to an odd value. Each limb then hands its lowest bit to the one below.
 template <class M, std::size_t A>

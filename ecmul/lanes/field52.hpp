@@ -1,13 +1,13 @@
 // A prime field with eight elements side by side.
 #pragma once
 
-#include "lanes/loose.hpp"
+#include "lanes/unreduced.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
 /// Carried, and in [0, 2 p).
 template <class M>
-class Field52 : public Loose<M, 0, 2>, public LaneField<Field52<M>, M, LaneRadix<M>> {
+class Field52 : public Unreduced<M, 0, 2>, public LaneField<Field52<M>, M, LaneRadix<M>> {
   using R = LaneRadix<M>;
   using Value = typename R::Value;
   static constexpr std::size_t n = M::value.size();
@@ -16,8 +16,8 @@ class Field52 : public Loose<M, 0, 2>, public LaneField<Field52<M>, M, LaneRadix
   Field52() = default;
 
   template <std::size_t Below, std::size_t Above>
-  STERNMUL_INLINE Field52(const Loose<M, Below, Above>& loose)  // NOLINT: implicit by design
-      : Loose<M, 0, 2>{R::template reduced<Below, Above>(loose.limbs)} {}
+  STERNMUL_INLINE Field52(const Unreduced<M, Below, Above>& sum)  // NOLINT: implicit by design
+      : Unreduced<M, 0, 2>{R::template reduced<Below, Above>(sum.limbs)} {}
 
   /// The limbs of a constant, in the field's internal form.
   static constexpr Natural<R::size> constant_limbs(const Natural<n>& value) {
@@ -60,7 +60,7 @@ class Field52 : public Loose<M, 0, 2>, public LaneField<Field52<M>, M, LaneRadix
   }
 
  private:
-  constexpr explicit Field52(const Value& limbs) : Loose<M, 0, 2>{limbs} {}
+  constexpr explicit Field52(const Value& limbs) : Unreduced<M, 0, 2>{limbs} {}
 };
 
 /// The limbs that the multiplier takes.
@@ -70,7 +70,7 @@ STERNMUL_INLINE const auto& operand(const Field52<M>& a) {
 }
 
 template <class M, std::size_t Below, std::size_t Above>
-STERNMUL_INLINE auto operand(const Loose<M, Below, Above>& a) {
+STERNMUL_INLINE auto operand(const Unreduced<M, Below, Above>& a) {
   return LaneRadix<M>::template operand<Below, Above>(a.limbs);
 }
 
@@ -91,12 +91,12 @@ STERNMUL_INLINE auto apply_to_operands(const Values&... operands) {
 }
 
 template <LaneValue A, LaneValue B, class M = typename A::Modulus>
-STERNMUL_INLINE Loose<M, 0, 2> operator*(const A& a, const B& b) {
+STERNMUL_INLINE Unreduced<M, 0, 2> operator*(const A& a, const B& b) {
   return {apply_to_operands<M, LaneRadix<M>::multiply>(operand(a), operand(b))};
 }
 
 template <LaneValue A, class M = typename A::Modulus>
-STERNMUL_INLINE Loose<M, 0, 2> square(const A& a) {
+STERNMUL_INLINE Unreduced<M, 0, 2> square(const A& a) {
   return {apply_to_operands<M, LaneRadix<M>::square>(operand(a))};
 }
 
@@ -107,8 +107,8 @@ STERNMUL_INLINE auto mul_sub(const A& a, const B& b, const C& c, const D& d) {
     const auto subtrahend = c * d;
     return a * b - subtrahend;
   } else {
-    return Loose<M, 1, 2>{apply_to_operands<M, LaneRadix<M>::mul_sub>(operand(a), operand(b),
-                                                                      operand(c), operand(d))};
+    return Unreduced<M, 1, 2>{apply_to_operands<M, LaneRadix<M>::mul_sub>(operand(a), operand(b),
+                                                                          operand(c), operand(d))};
   }
 }
 
@@ -118,7 +118,7 @@ STERNMUL_INLINE auto mul_sub_square(const A& a, const B& b, const C& c) {
     const auto subtrahend = square(c);
     return a * b - subtrahend;
   } else {
-    return Loose<M, 1, 2>{
+    return Unreduced<M, 1, 2>{
         apply_to_operands<M, LaneRadix<M>::mul_sub_square>(operand(a), operand(b), operand(c))};
   }
 }

@@ -3,7 +3,7 @@
 
 #include "field/fp2.hpp"
 #include "field/moduli.hpp"
-#include "lanes/factor52.hpp"
+#include "lanes/operand52.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
@@ -19,14 +19,15 @@ template <class C>
 using LanePrimeOf = std::conditional_t<C::degree == 2, WithSummedOperands<PrimeOf<C>>, PrimeOf<C>>;
 
 template <class M, class Value = typename Radix52<M>::Value>
-[[gnu::noinline]] Fp2<Loose<M, 0, 2>, -1> multiply_parts(const Value& a, const Value& b,
-                                                         const Value& c, const Value& d) {
-  const std::array<Value, 2> parts = Radix52<M>::mul_complex(a, b, c, d);
+[[gnu::noinline]] Fp2<Unreduced<M, 0, 2>, -1> multiply_parts(const Value& a, const Value& b,
+                                                             const Value& c, const Value& d) {
+  const std::array<Value, 2> parts = Radix52<M>::mul_fp2(a, b, c, d);
   return {{parts[0]}, {parts[1]}};
 }
 
 template <LaneValue A, LaneValue B, int Beta, class M = typename A::Modulus>
-STERNMUL_INLINE Fp2<Loose<M, 0, 2>, Beta> operator*(const Fp2<A, Beta>& a, const Fp2<B, Beta>& b) {
+STERNMUL_INLINE Fp2<Unreduced<M, 0, 2>, Beta> operator*(const Fp2<A, Beta>& a,
+                                                        const Fp2<B, Beta>& b) {
   if constexpr (Beta == -1) {
     return multiply_parts<M>(operand(a.c0), operand(a.c1), operand(b.c0), operand(b.c1));
   } else {
@@ -35,8 +36,8 @@ STERNMUL_INLINE Fp2<Loose<M, 0, 2>, Beta> operator*(const Fp2<A, Beta>& a, const
 }
 
 template <class M, class Value = typename Radix52<M>::Value>
-[[gnu::noinline]] Fp2<Loose<M, 0, 2>, -1> square_parts(const Value& a, const Value& b) {
-  const auto parts = Radix52<M>::square_complex(a, b);
+[[gnu::noinline]] Fp2<Unreduced<M, 0, 2>, -1> square_parts(const Value& a, const Value& b) {
+  const auto parts = Radix52<M>::square_fp2(a, b);
   return {{parts[0]}, {parts[1]}};
 }
 

@@ -75,8 +75,9 @@ class Lanes {
     return each([&](std::size_t i) { return sum[i] + ((a[i] * b[i]) & low_bits(52)); });
   }
   STERNMUL_LANE_OPERATION Lanes add_high_product(Operand sum, Operand a, Operand b) {
-    return each(
-        [&](std::size_t i) { return sum[i] + high(Wide{a[i] << 12} * (b[i] & low_bits(52))); });
+    return each([&](std::size_t i) {
+      return sum[i] + high(DoubleLimb{a[i] << 12} * (b[i] & low_bits(52)));
+    });
   }
 
   /// The same limbs. A compiler that knew more of them might work on them with loads under a mask.

@@ -16,7 +16,7 @@ inline constexpr bool fits_radix51 = bit_length(M::value) == 255 &&
                                      bit_length(prime_gap(M::value)) <= 5 &&
                                      prime_gap(M::value)[0] <= 19;
 
-/// A carried limb is below 2^51 + 2^18. The limbs of a `Loose<M, Below, Above>` are in
+/// A carried limb is below 2^51 + 2^18. The limbs of a `Unreduced<M, Below, Above>` are in
 /// [-Below u, Above u], for u = 2^58 - 2^12.
 template <class M>
 struct Radix51 : WideLimbs<51, 5> {

@@ -55,7 +55,8 @@ struct Radix52 : Limbs52<M> {
   static constexpr bool folds = size == 5 && bit_length(gap) + radix * size - bits <= 40;
 
   /// The bit of headroom that Fp2 needs, whose square multiplies two sums of operands.
-  static constexpr std::size_t sum_bits = requires { M::sums_operands; } ? 1 : 0;
+  static constexpr std::size_t sum_bits = requires { M::sums_operands; }
+  ? 1 : 0;
 
   /// Operands up to this multiple of p give a product below 2 p.
   static constexpr std::size_t operand_limit =
@@ -135,8 +136,8 @@ struct Radix52 : Limbs52<M> {
 
   /// Both parts of (a + b i)(c + d i), by Karatsuba's three products and two reductions. They have
   /// the bounds of a product.
-  STERNMUL_INLINE static std::array<Value, 2> mul_complex(const Value& a, const Value& b,
-                                                          const Value& c, const Value& d) {
+  STERNMUL_INLINE static std::array<Value, 2> mul_fp2(const Value& a, const Value& b,
+                                                      const Value& c, const Value& d) {
     static_assert(!folds && sum_bits == 1 && size <= 10);
     assert(is_operand(a) && is_operand(b) && is_operand(c) && is_operand(d));
     // Added to keep a c - b d from being negative: a multiple of p that is at least any b d.
@@ -159,7 +160,7 @@ struct Radix52 : Limbs52<M> {
   }
 
   /// Both parts of (a + b i)^2, likewise.
-  STERNMUL_INLINE static std::array<Value, 2> square_complex(const Value& a, const Value& b) {
+  STERNMUL_INLINE static std::array<Value, 2> square_fp2(const Value& a, const Value& b) {
     assert(is_operand(a) && is_operand(b));
     Value difference;
     STERNMUL_UNROLL

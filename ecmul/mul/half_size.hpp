@@ -27,8 +27,8 @@ HalfSize<C> shorten_vartime(const Limbs<C>& h) {
   static_assert(limb_count<C> == 4 && std::has_single_bit(C::cofactor));
   Limbs<C> r0 = group_order<C>;
   Limbs<C> r1 = h;
-  Wide t0 = 0;
-  Wide t1 = 1;
+  DoubleLimb t0 = 0;
+  DoubleLimb t1 = 1;
   Limb is_negative = 0;
   while ((r1[2] | r1[3]) != 0) {
     const std::size_t position = bit_length_vartime(r0) - (limb_bits - 1);

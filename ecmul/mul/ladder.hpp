@@ -31,17 +31,17 @@ class Ladder {
 
   /// 5M + 4S. The double goes to (x2 : z2) and the sum to (x3 : z3).
   [[gnu::noinline]] static void step(State& s, const F& x1, typename F::Mask doubles_third) {
-    const auto a = as_factor(s.x2 + s.z2);
-    const auto b = as_factor(s.x2 - s.z2);
-    const auto c = as_factor(s.x3 + s.z3);
-    const auto d = as_factor(s.x3 - s.z3);
+    const auto a = as_operand(s.x2 + s.z2);
+    const auto b = as_operand(s.x2 - s.z2);
+    const auto c = as_operand(s.x3 + s.z3);
+    const auto d = as_operand(s.x3 - s.z3);
     const auto da = d * a;
     const auto cb = c * b;
     const auto aa = square(select(doubles_third, c, a));
     const auto bb = square(select(doubles_third, d, b));
     const auto minus_squared = square(da - cb);
     s.x3 = square(da + cb);
-    const auto e = as_factor(aa - bb);
+    const auto e = as_operand(aa - bb);
     s.x2 = aa * bb;
     s.z3 = minus_squared * x1;
     s.z2 = e * (aa + scaled<A24>(e));

@@ -64,7 +64,9 @@ class GeneratorTerm {
         Addend addend = G::addend(to_affine(G::fraction(vector), Timing::variable));
         for (std::size_t part = 0; part < parts; ++part) {
           Cell<Word, Addend>::store(
-              addend, [&](std::size_t lane) -> auto& { return cells[part * entries + first + lane]; });
+              addend, [&](std::size_t lane) -> auto& {
+                return cells[part * entries + first + lane];
+              });
           if constexpr (HasEndomorphism<C>) addend = G::endomorphism(addend);
         }
         G::add(vector, step, Timing::variable);

@@ -215,7 +215,7 @@ class SlotSums {
       running = product(running, chord.run);
       return;
     }
-    const auto& factor = as_factor(rise);
+    const auto& factor = as_operand(rise);
     const auto next = running * chord.run;
     const auto scaled_rise = factor * running;
     running = next;

@@ -57,7 +57,7 @@ typename G::Element straus_secrets(In<SecretScalar<C>> scalars, In<Point<C>> poi
     terms[count].set_scalars([&](std::size_t lane) {
       const std::size_t i = run.item(lane);
       Mask counts = lane < run.size ? Mask::all() : Mask::none();
-      if constexpr (Chordal<C>) counts = counts & ~is_zero(Access::y(points[i]));
+      if constexpr (ShortWeierstrass<C>) counts = counts & ~is_zero(Access::y(points[i]));
       return SignedLimbs<C>{masked(Access::limbs(scalars[i]), counts.word()), 0};
     });
     terms[count].set_base(Base<G>::load(points, run).addend, Timing::constant);

@@ -64,7 +64,9 @@ struct ConstantPoint {
   using K = Constant<C>;
   K x, y, z;
 
-  static ConstantPoint identity() { return {{}, K::small(1), K::small(Chordal<C> ? 0 : 1)}; }
+  static ConstantPoint identity() {
+    return {{}, K::small(1), K::small(ShortWeierstrass<C> ? 0 : 1)};
+  }
   static ConstantPoint generator() { return {{C::gx}, {C::gy}, K::small(1)}; }
 
   friend bool operator==(const ConstantPoint& p, const ConstantPoint& q) {
@@ -72,8 +74,8 @@ struct ConstantPoint {
   }
 
   /// By the chord or the tangent, whose slope is rise / run.
-  friend ConstantPoint operator+(const ConstantPoint& p, const ConstantPoint& q)
-    requires Chordal<C> {
+  friend ConstantPoint operator+(const ConstantPoint& p,
+                                 const ConstantPoint& q) requires ShortWeierstrass<C> {
     if (p.z == K{} || q.z == K{}) return p.z == K{} ? q : p;
     const K z = p.z * q.z, x1 = p.x * q.z, y1 = p.y * q.z, x2 = q.x * p.z, y2 = q.y * p.z;
     if (x1 == x2 && y1 + y2 == K{}) return identity();
@@ -85,8 +87,8 @@ struct ConstantPoint {
   }
 
   /// By Edwards's law, for a = -1.
-  friend ConstantPoint operator+(const ConstantPoint& p, const ConstantPoint& q)
-    requires(!Chordal<C>) {
+  friend ConstantPoint operator+(const ConstantPoint& p,
+                                 const ConstantPoint& q) requires(!ShortWeierstrass<C>) {
     const K z = p.z * q.z, xx = p.x * q.x, yy = p.y * q.y;
     const K plus = z * z + K{C::d} * xx * yy, minus = z * z - K{C::d} * xx * yy;
     return {z * minus * (p.x * q.y + p.y * q.x), z * plus * (yy + xx), plus * minus};

@@ -17,11 +17,12 @@ using Fault = std::optional<std::string_view>;
 template <class C>
 bool is_within_hasse_bound() {
   const ConstantInteger p = C::p;
-  const ConstantInteger trace = p + 1 - ConstantInteger(C::n) * (C::form == CurveForm::ristretto ? 8 : C::cofactor);
+  const ConstantInteger trace =
+      p + 1 - ConstantInteger(C::n) * (C::form == CurveForm::ristretto ? 8 : C::cofactor);
   return 2 * trace.bits() <= p.bits() + 4 && !(4 * p - trace * trace).is_negative();
 }
 
-template <Chordal C>
+template <ShortWeierstrass C>
 Fault fault_in_equation() {
   using K = Constant<C>;
   const K a{C::a}, b{C::b}, x{C::gx}, y{C::gy};
@@ -61,7 +62,8 @@ Fault fault_in_endomorphism() {
     if (!beta.is_reduced() || beta * beta + beta + K::small(1) != K{}) {
       return "beta is not a cube root of unity other than 1";
     }
-    if (P{beta * g.x, g.y, g.z}.times(C::v) != g.times(C::u)) return "beta does not go with u and v";
+    if (P{beta * g.x, g.y, g.z}.times(C::v) != g.times(C::u))
+      return "beta does not go with u and v";
   } else {
     constexpr Limbs<C> lambda = residue_of(eigenvalue<C>(), C::n);
     P image = g;

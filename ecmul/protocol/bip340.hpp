@@ -8,10 +8,10 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-template <class Design>
+template <class Traits>
 class Bip340 {
-  using C = typename Design::Curve;
-  using Pairs = LiftedPairs<Design>;
+  using C = typename Traits::Curve;
+  using Pairs = LiftedPairs<Traits>;
 
   static Limbs<C> integer(ByteSpan bytes) {
     Limbs<C> value;
@@ -54,9 +54,9 @@ class Bip340 {
   }
 
   static void verify_vartime(In<Bip340Claim> claims, Out<Verdict> verdicts) {
-    if constexpr (requires { typename Design::AnyB; }) {
+    if constexpr (requires { typename Traits::AnyB; }) {
       if (claims.size() == 1) {
-        if (const auto verdict = verify_rootless_vartime<Design>(integers_vartime(claims[0]))) {
+        if (const auto verdict = verify_rootless_vartime<Traits>(integers_vartime(claims[0]))) {
           verdicts[0] = *verdict;
           return;
         }

@@ -38,11 +38,11 @@ template <class AnyB, class C = typename AnyB::Own::Curve, Field F>
 }
 
 /// k G, in the field of single items.
-template <class Design, class C = typename Design::Curve, class F = typename Design::PrimeField>
+template <class Traits, class C = typename Traits::Curve, class F = typename Traits::PrimeField>
 [[gnu::noinline]] Fraction<F> generator_product_vartime(const SignedLimbs<C>& k) {
-  using G = typename Design::Combed;
+  using G = typename Traits::FixedBaseGroup;
   const auto product =
-      G::fraction(CombTable<G>(CombTable<G>::of_generator()).multiply_vartime(one(k)));
+      G::fraction(FixedWindow<G>(FixedWindow<G>::of_generator()).multiply_vartime(one(k)));
   const auto first = [](const auto& value) {
     return F::from_natural(lane_of(value.to_natural(), 0));
   };
@@ -50,9 +50,9 @@ template <class Design, class C = typename Design::Curve, class F = typename Des
 }
 
 /// Gives no verdict if a term is at infinity, or the two have the same x.
-template <class Design, class C>
+template <class Traits, class C>
 [[gnu::noinline]] std::optional<Verdict> verify_rootless_vartime(const Bip340Integers<C>& claim) {
-  using F = typename Design::PrimeField;
+  using F = typename Traits::PrimeField;
   if (!any_vartime(less(claim.key, C::p) & less(claim.r, C::p) & less(claim.s, C::n))) {
     return Verdict::invalid;
   }
@@ -60,8 +60,8 @@ template <class Design, class C>
   const F x = F::from_natural(claim.key);
   const F c = product(x, x, x) + b;
   const F cc = product(c, c);
-  const Fraction<F> first = generator_product_vartime<Design>(SignedLimbs<C>{claim.s, 0});
-  const Fraction<F> image = product_for_any_b_vartime<typename Design::AnyB>(
+  const Fraction<F> first = generator_product_vartime<Traits>(SignedLimbs<C>{claim.s, 0});
+  const Fraction<F> image = product_for_any_b_vartime<typename Traits::AnyB>(
       product(b, c, cc), SignedLimbs<C>{claim.e, 1}, Affine<F>{product(c, x), cc});
 
   // x1, y1, x2, t and r are numerators over z.

@@ -3,7 +3,7 @@
 
 #include <sternmul/ecmul/ecdsa.hpp>
 
-#include "kernels/design.hpp"
+#include "kernels/backend_traits.hpp"
 #include "kernels/fixed_base.hpp"
 #include "protocol/ecdsa_digest.hpp"
 #include "protocol/ecdsa_recovery.hpp"
@@ -114,18 +114,19 @@ void verify_ecdsa_vartime(In<EcdsaClaim<C>> claims, Out<Verdict> verdicts, const
   }
 }
 
-template <class Design>
-requires Weierstrass<typename Design::Curve>
+template <class Traits>
+requires Weierstrass<typename Traits::Curve>
 class Ecdsa {
-  using C = typename Design::Curve;
-  using S = typename Design::OrderField;
-  using Combed = typename Design::Combed;
+  using C = typename Traits::Curve;
+  using S = typename Traits::OrderField;
+  using FixedBaseGroup = typename Traits::FixedBaseGroup;
 
   static Status sign(const SecretScalar<C>& key, ByteSpan digest, const SecretScalar<C>& nonce,
                      EcdsaSignature<C>& signature) {
-    const Point<C> commitment = to_point<Combed>(
-        FixedBase<Combed>::secret_product(nonce, CombTable<Combed>::of_generator()),
-        Timing::constant);
+    const Point<C> commitment =
+        to_point<FixedBaseGroup>(FixedBase<FixedBaseGroup>::secret_product(
+                                     nonce, FixedWindow<FixedBaseGroup>::of_generator()),
+                                 Timing::constant);
     const S nonce_inverse = inverse(S::from_natural(Access::limbs(nonce)), Timing::constant);
     return ecdsa_respond(key, digest, nonce_inverse, commitment, signature);
   }
@@ -135,8 +136,9 @@ class Ecdsa {
     for (std::size_t done = 0; done < keys.size(); done += ecdsa_items_at_once) {
       const std::size_t count = std::min(ecdsa_items_at_once, keys.size() - done);
       std::array<Point<C>, ecdsa_items_at_once> commitments;
-      FixedBase<Combed>::mul(nonces.subspan(done, count), CombTable<Combed>::of_generator(),
-                             {commitments.data(), count});
+      FixedBase<FixedBaseGroup>::mul(nonces.subspan(done, count),
+                                     FixedWindow<FixedBaseGroup>::of_generator(),
+                                     {commitments.data(), count});
       std::array<S, ecdsa_items_at_once> inverses;
       std::array<S, ecdsa_items_at_once> scratch;
       for (std::size_t i = 0; i < count; ++i) {
@@ -155,10 +157,10 @@ class Ecdsa {
     verify_ecdsa_vartime<G, S>(claims, verdicts, VariableBase<G>::pair_vartime);
   }
 
-  static Verdict verify_comb_vartime(const EcdsaClaim<C>& claim, Comb comb) {
+  static Verdict verify_prepared_vartime(const EcdsaClaim<C>& claim, WindowTables windows) {
     Verdict verdict{};
-    verify_ecdsa_vartime<Combed, S>(one(claim), one(verdict),
-                                    typename FixedBase<Combed>::Pair{comb});
+    verify_ecdsa_vartime<FixedBaseGroup, S>(one(claim), one(verdict),
+                                            typename FixedBase<FixedBaseGroup>::Pair{windows});
     return verdict;
   }
 
@@ -166,10 +168,10 @@ class Ecdsa {
   static constexpr EcdsaKernels<C> kernels{
       .sign = sign,
       .sign_batch = sign_batch,
-      .verify_vartime = divided<Design, verify_vartime<typename Design::Wide>,
-                                verify_vartime<typename Design::Single>>,
-      .verify_comb_vartime = verify_comb_vartime,
-      .recover_vartime = KeyRecovery<Design>::recover_vartime};
+      .verify_vartime = vectors_then_singles<Traits, verify_vartime<typename Traits::VectorGroup>,
+                                             verify_vartime<typename Traits::SingleGroup>>,
+      .verify_prepared_vartime = verify_prepared_vartime,
+      .recover_vartime = KeyRecovery<Traits>::recover_vartime};
 };
 
 }  // namespace sternmul::detail::STERNMUL_ISA

@@ -8,11 +8,11 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-template <class Design>
+template <class Traits>
 class KeyRecovery {
-  using C = typename Design::Curve;
-  using S = typename Design::OrderField;
-  using Pairs = LiftedPairs<Design>;
+  using C = typename Traits::Curve;
+  using S = typename Traits::OrderField;
+  using Pairs = LiftedPairs<Traits>;
   using Recoveries = In<EcdsaRecovery<C>>;
 
  public:

@@ -3,7 +3,7 @@
 
 #include <sternmul/ecmul/ed25519.hpp>
 
-#include "kernels/design.hpp"
+#include "kernels/backend_traits.hpp"
 #include "kernels/fixed_base.hpp"
 #include "mul/half_size.hpp"
 
@@ -114,10 +114,10 @@ class Ed25519Verifier {
   }
 };
 
-template <class Design>
+template <class Traits>
 class Ed25519 {
-  using S = typename Design::OrderField;
-  using Combed = typename Design::Combed;
+  using S = typename Traits::OrderField;
+  using FixedBaseGroup = typename Traits::FixedBaseGroup;
 
   template <CurveGroup G>
   static void verify_vartime(In<Ed25519Claim> claims, Ed25519Rules rules, Out<Verdict> verdicts) {
@@ -133,18 +133,20 @@ class Ed25519 {
     }
   }
 
-  static Verdict verify_comb_vartime(const Ed25519Claim& claim, Ed25519Rules rules, Comb comb) {
+  static Verdict verify_prepared_vartime(const Ed25519Claim& claim, Ed25519Rules rules,
+                                         WindowTables windows) {
     Verdict verdict{};
-    Ed25519Verifier<Combed, S>::verify_vartime(one(claim), rules, Keys::prepared, one(verdict),
-                                               typename FixedBase<Combed>::Pair{comb});
+    Ed25519Verifier<FixedBaseGroup, S>::verify_vartime(
+        one(claim), rules, Keys::prepared, one(verdict),
+        typename FixedBase<FixedBaseGroup>::Pair{windows});
     return verdict;
   }
 
  public:
   static constexpr Ed25519Kernels kernels{
-      .verify_vartime = divided<Design, verify_vartime<typename Design::Wide>,
-                                verify_vartime<typename Design::Single>>,
-      .verify_comb_vartime = verify_comb_vartime};
+      .verify_vartime = vectors_then_singles<Traits, verify_vartime<typename Traits::VectorGroup>,
+                                             verify_vartime<typename Traits::SingleGroup>>,
+      .verify_prepared_vartime = verify_prepared_vartime};
 };
 
 }  // namespace sternmul::detail::STERNMUL_ISA

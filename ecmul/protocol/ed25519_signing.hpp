@@ -7,16 +7,17 @@
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-template <class Design>
+template <class Traits>
 class Ed25519Signing {
-  using C = typename Design::Curve;
-  using S = typename Design::OrderField;
-  using G = typename Design::Combed;
+  using C = typename Traits::Curve;
+  using S = typename Traits::OrderField;
+  using G = typename Traits::FixedBaseGroup;
 
   /// The encoding of k G, which is a public key or a commitment.
   static void publish_multiple(const Limbs<C>& k, Out<std::uint8_t> encoding) {
-    const CombTable<G> comb(CombTable<G>::of_generator());
-    const Point<C> point = to_point<G>(comb.multiply(one(k), Timing::constant), Timing::constant);
+    const FixedWindow<G> windows(FixedWindow<G>::of_generator());
+    const Point<C> point =
+        to_point<G>(windows.multiply(one(k), Timing::constant), Timing::constant);
     Limbs<C> packed = Access::y(point);
     packed.back() |= Access::x(point)[0] << (limb_bits - 1);
     store_limbs(made_public(packed), ByteOrder::little_endian, encoding);

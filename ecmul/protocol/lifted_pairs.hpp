@@ -6,9 +6,9 @@
 namespace sternmul::detail::STERNMUL_ISA {
 
 /// Takes up to `capacity` items, finds their y on the lanes, and shares the last inversion.
-template <class Design>
+template <class Traits>
 class LiftedPairs {
-  using C = typename Design::Curve;
+  using C = typename Traits::Curve;
 
  public:
   static constexpr std::size_t capacity = 32;
@@ -29,13 +29,13 @@ class LiftedPairs {
     const std::size_t count = sums.size();
     std::array<ByteSpan, capacity> encodings;
     std::copy_n(compressed_.begin(), count, encodings.begin());
-    BatchCodec<Design>::decode({encodings.data(), count}, sums, statuses);
+    BatchCodec<Traits>::decode({encodings.data(), count}, sums, statuses);
     for (std::size_t i = 0; i < count; ++i) {
       if (statuses[i] != Status::ok) set_scalars(i, {}, {});
     }
-    divided<Design, replace_vartime<typename Design::Wide>,
-            replace_vartime<typename Design::Single>>(Scalars(u_.data(), count),
-                                                      Scalars(v_.data(), count), sums);
+    vectors_then_singles<Traits, replace_vartime<typename Traits::VectorGroup>,
+                         replace_vartime<typename Traits::SingleGroup>>(
+        Scalars(u_.data(), count), Scalars(v_.data(), count), sums);
   }
 
  private:

@@ -3,14 +3,14 @@
 
 #include <sternmul/ecmul/ristretto.hpp>
 
-#include "kernels/design.hpp"
+#include "kernels/backend_traits.hpp"
 
 namespace sternmul::detail::STERNMUL_ISA {
 
-template <class Design>
+template <class Traits>
 class RistrettoDerivation {
-  using C = typename Design::Curve;
-  using F = typename Design::PrimeField;
+  using C = typename Traits::Curve;
+  using F = typename Traits::PrimeField;
   using G = GroupOver<C, F>;
 
   /// The steps of MAP before and after the square root.

@@ -3,7 +3,7 @@
 
 #include <sternmul/ecmul/x25519.hpp>
 
-#include "kernels/design.hpp"
+#include "kernels/backend_traits.hpp"
 #include "kernels/fixed_base.hpp"
 #include "mul/ladder.hpp"
 
@@ -25,9 +25,9 @@ inline Natural<4> clamped(ByteSpan bytes) {
   return k;
 }
 
-template <class Design>
+template <class Traits>
 class X25519 {
-  using C = typename Design::Curve;
+  using C = typename Traits::Curve;
   static constexpr Limb a24 = 121665;
 
   /// Calls `take(item, u)` with the value of the ratio that `compute(run)` gives for each item.
@@ -55,15 +55,15 @@ class X25519 {
     }
   }
 
-  /// The generator of edwards25519 maps to u = 9 under u = (1 + y) / (1 - y), so its comb serves.
+  /// The generator of edwards25519 maps to u = 9 under u = (1 + y) / (1 - y), so its tables serve.
   static void public_keys(In<X25519PrivateKey> keys, Out<X25519PublicKey> public_keys) {
-    using G = typename Design::Combed;
+    using G = typename Traits::FixedBaseGroup;
     using F = typename G::Coordinate;
-    const CombTable<G> comb(CombTable<G>::of_generator());
+    const FixedWindow<G> windows(FixedWindow<G>::of_generator());
     const auto compute = [&](Run run) {
       std::array<Limbs<C>, F::lanes> scalars;
       for (std::size_t i = 0; i < run.size; ++i) scalars[i] = clamped(keys[run.first + i].bytes());
-      const auto p = comb.multiply({scalars.data(), run.size}, Timing::constant);
+      const auto p = windows.multiply({scalars.data(), run.size}, Timing::constant);
       return Ratio<F>{p.z + p.y, p.z - p.y};
     };
     for_each_quotient<F>(keys.size(), compute, [&](std::size_t i, const Limbs<C>& u) {
@@ -90,8 +90,8 @@ class X25519 {
  public:
   static constexpr X25519Kernels kernels{
       .public_keys = public_keys,
-      .exchange =
-          divided<Design, exchange<typename Design::Wide>, exchange<typename Design::Single>>};
+      .exchange = vectors_then_singles<Traits, exchange<typename Traits::VectorGroup>,
+                                       exchange<typename Traits::SingleGroup>>};
 };
 
 }  // namespace sternmul::detail::STERNMUL_ISA

@@ -20,7 +20,7 @@ template <class C, Field F>
 class SpreadAnyB {
   static_assert(Equation<C>::a_is_zero);
   using Law = SpreadWeierstrass<C>;
-  using Wide = Field52<PrimeOf<C>>;
+  using LaneElement = Field52<PrimeOf<C>>;
 
  public:
   /// C itself, whose elements and addends have the same form.
@@ -29,7 +29,7 @@ class SpreadAnyB {
   using Addend = typename Law::Addend;
 
   explicit SpreadAnyB(const F& b)
-      : b_(gather_field<Wide, limb_count<C>>(
+      : b_(gather_field<LaneElement, limb_count<C>>(
             [limbs = b.to_natural()](std::size_t /*lane*/) { return limbs; })) {}
 
   static Element identity() { return Law::identity; }
@@ -49,7 +49,7 @@ class SpreadAnyB {
     Element doubled = latest;
     twice(doubled);
     const Addend step = Law::addend(doubled, b());
-    const Wide scales = Law::endomorphism_scales(b());
+    const LaneElement scales = Law::endomorphism_scales(b());
     const std::size_t entries = tables.size() / 2;
     for (std::size_t i = 0; i < entries; ++i) {
       if (i > 0) add(latest, step);
@@ -60,16 +60,17 @@ class SpreadAnyB {
 
  private:
   struct B {
-    const Wide* value;
+    const LaneElement* value;
 
-    [[nodiscard]] STERNMUL_INLINE Wide put(LaneMask lanes, const Wide& factors) const {
+    [[nodiscard]] STERNMUL_INLINE LaneElement put(LaneMask lanes,
+                                                  const LaneElement& factors) const {
       return select(lanes, *value, factors);
     }
   };
 
   [[nodiscard]] B b() const { return {&b_}; }
 
-  Wide b_;
+  LaneElement b_;
 };
 
 }  // namespace sternmul::detail::STERNMUL_ISA

@@ -27,7 +27,7 @@ class SpreadEdwards {
   using F = Field52<M>;
 
  public:
-  using Element = Loose<M, 0, 2>;
+  using Element = Unreduced<M, 0, 2>;
   static constexpr Combination x = lane(0), y = lane(1), z = lane(2), t = lane(3);
 
   /// y - x, y + x, 2 z and 2 d t. The upper four lanes hold the same for the negative.

@@ -32,17 +32,18 @@
 namespace sternmul::detail::STERNMUL_ISA {
 
 template <class C>
-concept Spreadable = !Chordal<C> || Equation<C>::a_is_zero || Equation<C>::a_is_minus_three;
+concept Spreadable =
+    !ShortWeierstrass<C> || Equation<C>::a_is_zero || Equation<C>::a_is_minus_three;
 
 /// The multiplication algorithms see a group with one lane. `F` is a field of single elements, in
 /// which points are passed in and out. The formulas are complete, so equal points and the identity
 /// need no special case, and tables need no inversion.
 template <Spreadable C, Field F>
 class Spread {
-  using Law =
-      std::conditional_t<HasSmallB<C>, SpreadSmallB<C>,
-                         std::conditional_t<Chordal<C>, SpreadWeierstrass<C>, SpreadEdwards<C>>>;
-  using Wide = Extended<C, Field52<LanePrimeOf<C>>>;
+  using Law = std::conditional_t<
+      HasSmallB<C>, SpreadSmallB<C>,
+      std::conditional_t<ShortWeierstrass<C>, SpreadWeierstrass<C>, SpreadEdwards<C>>>;
+  using LaneElement = Extended<C, Field52<LanePrimeOf<C>>>;
 
  public:
   using Curve = C;
@@ -66,9 +67,9 @@ class Spread {
   }
 
   /// x, y and 1 in the first lanes.
-  static Wide spread(const Affine<F>& p) {
+  static LaneElement spread(const Affine<F>& p) {
     const std::array<CoordinateLimbs<C>, 3> values{p.x.to_natural(), p.y.to_natural(), {1}};
-    return Wide::from_natural(gather<Lanes, coordinate_limbs<C>>(
+    return LaneElement::from_natural(gather<Lanes, coordinate_limbs<C>>(
         [&](std::size_t i) { return values[i % values.size()]; }));
   }
 
@@ -77,7 +78,7 @@ class Spread {
   }
 
   [[gnu::noinline]] static Fraction<F> fraction(const Element& p) {
-    const auto values = Wide(mix<coordinates>(p)).to_natural();
+    const auto values = LaneElement(mix<coordinates>(p)).to_natural();
     const auto value = [&](std::size_t i) { return F::from_natural(lane_of(values, i)); };
     return Law::leave(Fraction<F>{value(0), value(1), value(2)});
   }

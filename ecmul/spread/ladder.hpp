@@ -21,7 +21,7 @@ namespace sternmul::detail::STERNMUL_ISA {
 template <class C, Field F, Limb A24>
 class SpreadLadder {
   using M = PrimeOf<C>;
-  using State = Loose<M, 0, 2>;
+  using State = Unreduced<M, 0, 2>;
 
  public:
   [[gnu::noinline]] static Ratio<F> multiply(const Limbs<C>& k, const Limbs<C>& u) {
@@ -63,7 +63,7 @@ class SpreadLadder {
   };
 
   STERNMUL_INLINE static State step(const State& state, LaneMask swaps) {
-    const auto sums = as_factor(mix<First::sums>(state));
+    const auto sums = as_operand(mix<First::sums>(state));
     const auto pick = [&](const Natural<8>& from) __attribute__((always_inline)) {
       return select(swaps, permuted(sums, Lanes{from} ^ Lanes{2}), permuted(sums, Lanes{from}));
     };

@@ -104,10 +104,10 @@ struct Mixture {
 
 /// Lane i gets the value of List[i].
 template <const Combinations& List, class M, std::size_t Below, std::size_t Above>
-STERNMUL_INLINE auto mix(const Loose<M, Below, Above>& a) {
+STERNMUL_INLINE auto mix(const Unreduced<M, Below, Above>& a) {
   static constexpr Mixture mixture(List);
-  using Result = Loose<M, mixture.positive * Below + mixture.negative * Above,
-                       mixture.positive * Above + mixture.negative * Below>;
+  using Result = Unreduced<M, mixture.positive * Below + mixture.negative * Above,
+                           mixture.positive * Above + mixture.negative * Below>;
   return limb_by_limb<Result>([&](std::size_t i) STERNMUL_LAMBDA {
     Lanes sum{0};
     STERNMUL_UNROLL
@@ -164,7 +164,7 @@ STERNMUL_INLINE auto inlined_product(const A& a, const B& b) {
     return a * b;
   } else {
     using M = typename A::Modulus;
-    return Loose<M, 0, 2>{LaneRadix<M>::multiply(operand(a), operand(b))};
+    return Unreduced<M, 0, 2>{LaneRadix<M>::multiply(operand(a), operand(b))};
   }
 }
 
@@ -172,7 +172,7 @@ STERNMUL_INLINE auto inlined_product(const A& a, const B& b) {
 template <const auto& Products, class Value>
 STERNMUL_INLINE auto multiply(const Value& a) {
   using Plan = Operands<Products>;
-  const auto operands = as_factor(mix<Plan::combinations>(a));
+  const auto operands = as_operand(mix<Plan::combinations>(a));
   return inlined_product(permuted(operands, Lanes{Plan::plan.left}),
                          permuted(operands, Lanes{Plan::plan.right}));
 }

@@ -24,7 +24,7 @@ class SpreadSmallB {
 
  public:
   /// The last products of a doubling or an addition, not yet summed.
-  using Element = Loose<M, 0, 2>;
+  using Element = Unreduced<M, 0, 2>;
   static constexpr Combination x = lane(0) + lane(1);
   static constexpr Combination y = lane(2) + lane(3);
   static constexpr Combination z = lane(4) + lane(5);

@@ -32,7 +32,7 @@ class SpreadWeierstrass {
 
  public:
   /// The last products of a doubling, not yet summed. x, y, z and w say how to sum them.
-  using Element = Extended<C, Loose<M, 0, 2>>;
+  using Element = Extended<C, Unreduced<M, 0, 2>>;
   static constexpr Combination x = lane(0) - lane(1);
   static constexpr Combination y = lane(2) + lane(3);
   static constexpr Combination z = lane(4);

@@ -12,7 +12,7 @@
 #include <sternmul/recoding/table.hpp>
 #include <string>
 
-#include "../support/vectors.hpp"
+#include "../support/vectors/vectors.hpp"
 
 namespace sternmul {
 namespace {

@@ -36,7 +36,7 @@ void TaskTeam::start_helpers(std::size_t count) {
   try {
     while (helpers_.size() + 1 < std::min(size_, count)) helpers_.emplace_back([this] { help(); });
   } catch (const std::exception&) {  // The system has no thread, or no memory for one.
-    size_ = helpers_.size() + 1;  // Those that did start do all the work.
+    size_ = helpers_.size() + 1;     // Those that did start do all the work.
   }
 }
 

@@ -12,7 +12,8 @@
 namespace sternmul::detail {
 namespace {
 
-/// It is set in the threads that have their storage. Unlike a `thread_local`, it can be read in any.
+/// It is set in the threads that have their storage. Unlike a `thread_local`, it can be read in
+/// any.
 pthread_key_t secured_key;
 std::atomic<bool> has_secured_key{false};
 

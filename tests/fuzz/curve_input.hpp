@@ -4,8 +4,8 @@
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include "fuzz/expect.hpp"
-#include "support/backends.hpp"
-#include "support/oracle.hpp"
+#include "support/calls/backends.hpp"
+#include "support/oracles/oracle.hpp"
 
 namespace sternmul::test {
 

@@ -3,7 +3,7 @@
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include "fuzz/expect.hpp"
-#include "support/secp256k1_twins.hpp"
+#include "support/oracles/secp256k1_twins.hpp"
 
 namespace sternmul::test::twins {
 namespace {

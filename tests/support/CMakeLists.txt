@@ -12,20 +12,20 @@ function(sternmul_test_library name)
 endfunction()
 
 sternmul_test_library(bytes SOURCES bytes.cpp LINK OpenSSL::Crypto)
-sternmul_test_library(vectors SOURCES secp256k1_vectors.cpp vector_file.cpp vectors.cpp
+sternmul_test_library(vectors SOURCES vectors/secp256k1_vectors.cpp vectors/vector_file.cpp vectors/vectors.cpp
                       LINK sternmul_test_bytes PkgConfig::GMP)
-sternmul_test_library(ed25519_cases SOURCES ed25519_cases.cpp
+sternmul_test_library(ed25519_cases SOURCES vectors/ed25519_cases.cpp
                       LINK sternmul_test_bytes PkgConfig::SODIUM)
-sternmul_test_library(x25519_cases SOURCES x25519_cases.cpp LINK sternmul_test_bytes PkgConfig::GMP)
-sternmul_test_library(taint SOURCES taint.cpp LINK sternmul::ecmul)
-sternmul_test_library(subject SOURCES job.cpp samples.cpp subject.cpp untyped_call.cpp
+sternmul_test_library(x25519_cases SOURCES vectors/x25519_cases.cpp LINK sternmul_test_bytes PkgConfig::GMP)
+sternmul_test_library(taint SOURCES probes/taint.cpp LINK sternmul::ecmul)
+sternmul_test_library(subject SOURCES calls/job.cpp calls/samples.cpp calls/subject.cpp calls/untyped_call.cpp
                       LINK sternmul_test_bytes sternmul::ecmul PkgConfig::GMP PkgConfig::SODIUM)
 sternmul_test_library(oracle
-  SOURCES oracle.cpp oracle_libsecp256k1.cpp oracle_libsodium.cpp oracle_openssl.cpp
-          openssl_arithmetic.cpp pairing_curves.cpp pairing_oracle.cpp textbook_arithmetic.cpp
+  SOURCES oracles/oracle.cpp oracles/oracle_libsecp256k1.cpp oracles/oracle_libsodium.cpp oracles/oracle_openssl.cpp
+          oracles/openssl_arithmetic.cpp oracles/pairing_curves.cpp oracles/pairing_oracle.cpp oracles/textbook_arithmetic.cpp
   LINK sternmul_test_subject PkgConfig::SECP256K1 PkgConfig::SODIUM)
-sternmul_test_library(secp256k1_twins SOURCES secp256k1_twins.cpp
+sternmul_test_library(secp256k1_twins SOURCES oracles/secp256k1_twins.cpp
                       LINK sternmul_test_bytes sternmul::secp256k1)
-sternmul_test_library(residue SOURCES residue.cpp LINK sternmul::recoding)
+sternmul_test_library(residue SOURCES probes/residue.cpp LINK sternmul::recoding)
 target_link_options(sternmul_test_residue INTERFACE "LINKER:-z,lazy")
-sternmul_test_library(secret_routes SOURCES secret_routes.cpp LINK sternmul_test_subject)
+sternmul_test_library(secret_routes SOURCES calls/secret_routes.cpp LINK sternmul_test_subject)

@@ -4,10 +4,10 @@
 
 #include <sternmul/recoding/regular.hpp>
 
-#include "support/backends.hpp"
-#include "support/samples.hpp"
-#include "support/secret_routes.hpp"
-#include "support/taint.hpp"
+#include "support/calls/backends.hpp"
+#include "support/calls/samples.hpp"
+#include "support/calls/secret_routes.hpp"
+#include "support/probes/taint.hpp"
 
 namespace sternmul::test {
 namespace {
@@ -48,8 +48,7 @@ void check_recoders(Tally& tally) {
 /// Memcheck sees only the code that runs, so an entry point that may fail gets a failing item too.
 Items taint_items(const Subject& curve, const Route& route) {
   const Op op = route.op;
-  const bool may_fail = op == Op::ecdh || op == Op::x25519 || op == Op::sign || op == Op::encode ||
-                        op == Op::scalar_decode || op == Op::residue_decode;
+  const bool may_fail = row_of(op).fails != Fails::never || op == Op::encode;
   const std::size_t count = std::max<std::size_t>(covering_count(curve, route), may_fail ? 2 : 1);
   Items items = Sampler(curve, 1).items(route, count);
   if (items.size() > 1) items[1] = {.bytes = Bytes(curve.order_bytes)};
@@ -68,9 +67,8 @@ void check_route(const Subject& curve, const Route& route, Tally& tally) {
     reached = reached || is_tainted(output);
     reveal(output);
   }
-  const bool is_public = is_question(route.op) || route.op == Op::sign ||
-                         route.op == Op::declassify || route.op == Op::x25519_public_key ||
-                         route.op == Op::ed25519_sign;
+  const bool is_public = gives(route.op, Gives::truth) || gives(route.op, Gives::published) ||
+                         route.op == Op::declassify;
   tally.expect(reached != is_public, name,
                is_public ? "its result stays secret" : "no secret reached its result");
   Outcomes outcomes;

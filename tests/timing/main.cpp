@@ -5,7 +5,7 @@
 #include <cstdio>
 
 #include "statistics.hpp"
-#include "support/samples.hpp"
+#include "support/calls/samples.hpp"
 
 namespace sternmul::test {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdio>
 
 #include "recorder.hpp"
-#include "support/secret_routes.hpp"
+#include "support/calls/secret_routes.hpp"
 #include "tracer.hpp"
 
 namespace sternmul::test::trace {

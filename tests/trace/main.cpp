@@ -10,7 +10,7 @@
 
 #include "controls.hpp"
 #include "support/adapter_calls/adapter_calls.hpp"
-#include "support/secret_routes.hpp"
+#include "support/calls/secret_routes.hpp"
 #include "tracer.hpp"
 
 namespace sternmul::test::trace {

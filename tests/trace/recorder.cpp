@@ -6,7 +6,7 @@
 #include <csignal>
 #include <cstddef>
 
-#include "support/process.hpp"
+#include "support/probes/process.hpp"
 #include "translator.hpp"
 
 namespace sternmul::test::trace {

@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "recorder.hpp"
-#include "support/process.hpp"
+#include "support/probes/process.hpp"
 
 namespace sternmul::test::trace {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "support/secret_call.hpp"
+#include "support/calls/secret_call.hpp"
 #include "watch.hpp"
 
 namespace sternmul::test::trace {

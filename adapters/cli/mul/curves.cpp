@@ -137,7 +137,7 @@ class OwnSum final : public Sum {
 };
 
 bool has_integer_coordinates(const AnyCurve& curve) {
-  return curve.is_chordal() && curve.coordinate_bytes == curve.field_bytes;
+  return curve.is_short_weierstrass() && curve.coordinate_bytes == curve.field_bytes;
 }
 
 PointShape shape_of(const AnyCurve& curve) {

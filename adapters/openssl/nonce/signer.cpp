@@ -35,7 +35,8 @@ void sign_hedged(const CurveFacts& curve, In<SigningTask> tasks, Out<AnySignatur
       count, [&](std::size_t i) { return AnySecretScalar{nonce(i)}; });
   const WipedArray<AnySecretScalar> keys(
       count, [&](std::size_t i) { return AnySecretScalar{tasks[i].key}; });
-  const WipedArray<ByteSpan> digests(count, [&](std::size_t i) { return nonempty_digest(tasks[i].digest); });
+  const WipedArray<ByteSpan> digests(
+      count, [&](std::size_t i) { return nonempty_digest(tasks[i].digest); });
   const WipedArray<Status> statuses(count);
   const auto attempt = [&](Share some, std::size_t unusable) {
     for (std::size_t i = some.first; i < some.first + some.size; ++i) {

@@ -1,7 +1,7 @@
 #include <memory>
 
 #include "integers.hpp"
-#include "support/oracle.hpp"
+#include "support/oracles/oracle.hpp"
 
 using namespace sternmul::test;
 

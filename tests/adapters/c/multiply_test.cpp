@@ -1,8 +1,8 @@
 #include <deque>
 
 #include "integers.hpp"
-#include "support/oracle.hpp"
-#include "support/vectors.hpp"
+#include "support/oracles/oracle.hpp"
+#include "support/vectors/vectors.hpp"
 
 namespace sternmul::test {
 namespace {

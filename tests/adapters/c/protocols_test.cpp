@@ -2,8 +2,8 @@
 #include <memory>
 
 #include "integers.hpp"
-#include "support/oracle.hpp"
-#include "support/vectors.hpp"
+#include "support/oracles/oracle.hpp"
+#include "support/vectors/vectors.hpp"
 
 namespace sternmul::test {
 namespace {

@@ -2,8 +2,8 @@
 #include <memory>
 
 #include "integers.hpp"
-#include "support/oracle.hpp"
-#include "support/vector_file.hpp"
+#include "support/oracles/oracle.hpp"
+#include "support/vectors/vector_file.hpp"
 
 namespace sternmul::test {
 namespace {

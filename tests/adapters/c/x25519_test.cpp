@@ -2,8 +2,8 @@
 #include <sternmul/sternmul.h>
 
 #include "support/catch.hpp"
-#include "support/vectors.hpp"
-#include "support/x25519_cases.hpp"
+#include "support/vectors/vectors.hpp"
+#include "support/vectors/x25519_cases.hpp"
 
 namespace sternmul::test {
 namespace {

@@ -69,7 +69,8 @@ static bool secp256k1_ecdsa_batch_is_valid(void) {
   const secp256k1_ecdsa_signature* signatures[items];
   const unsigned char* digests[items];
   const secp256k1_pubkey* keys[items];
-  for (size_t i = 0; i < items; ++i) signatures[i] = &signature, digests[i] = message, keys[i] = &key;
+  for (size_t i = 0; i < items; ++i)
+    signatures[i] = &signature, digests[i] = message, keys[i] = &key;
   fill_heap();
   return OPENED(sternmul_secp256k1_ecdsa_verify_batch)(context, NULL, signatures, digests, keys,
                                                        items) == 1;

@@ -8,7 +8,7 @@
 #include "nonce/signer.hpp"
 #include "support/catch.hpp"
 #include "support/evp/evp.hpp"
-#include "support/vectors.hpp"
+#include "support/vectors/vectors.hpp"
 
 namespace sternmul::test::evp {
 namespace {

@@ -7,7 +7,7 @@
 #include "pairing_groups.hpp"
 #include "support/catch.hpp"
 #include "support/evp/evp.hpp"
-#include "support/vectors.hpp"
+#include "support/vectors/vectors.hpp"
 
 namespace sternmul::test::evp {
 namespace {

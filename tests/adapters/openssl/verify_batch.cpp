@@ -4,7 +4,7 @@
 
 #include "support/catch.hpp"
 #include "support/evp/evp.hpp"
-#include "support/vectors.hpp"
+#include "support/vectors/vectors.hpp"
 
 namespace sternmul::test::evp {
 namespace {

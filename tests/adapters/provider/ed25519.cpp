@@ -1,6 +1,6 @@
 #include "library.hpp"
 #include "support/catch.hpp"
-#include "support/ed25519_cases.hpp"
+#include "support/vectors/ed25519_cases.hpp"
 
 namespace sternmul::test::evp {
 namespace {

@@ -1,9 +1,9 @@
 // The published vectors, through EVP.
-#include "support/vectors.hpp"
+#include "support/vectors/vectors.hpp"
 
 #include "library.hpp"
 #include "support/catch.hpp"
-#include "support/x25519_cases.hpp"
+#include "support/vectors/x25519_cases.hpp"
 
 namespace sternmul::test::evp {
 namespace {

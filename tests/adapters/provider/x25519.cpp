@@ -3,7 +3,7 @@
 
 #include "library.hpp"
 #include "support/catch.hpp"
-#include "support/x25519_cases.hpp"
+#include "support/vectors/x25519_cases.hpp"
 
 namespace sternmul::test::evp {
 namespace {

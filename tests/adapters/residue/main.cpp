@@ -5,8 +5,8 @@
 #include <cstdio>
 
 #include "support/adapter_calls/adapter_calls.hpp"
-#include "support/process.hpp"
-#include "support/residue.hpp"
+#include "support/probes/process.hpp"
+#include "support/probes/residue.hpp"
 
 /// The argument names the back end that must run.
 int main(int argc, char** argv) try {

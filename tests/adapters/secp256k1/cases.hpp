@@ -4,7 +4,7 @@
 #include <gmpxx.h>
 
 #include "support/catch.hpp"
-#include "support/secp256k1_twins.hpp"
+#include "support/oracles/secp256k1_twins.hpp"
 
 namespace sternmul::test::twins {
 

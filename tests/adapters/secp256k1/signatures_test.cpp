@@ -1,6 +1,6 @@
 // Verification and recovery, on the edges of their ranges and on the published vectors.
 #include "cases.hpp"
-#include "support/secp256k1_vectors.hpp"
+#include "support/vectors/secp256k1_vectors.hpp"
 
 namespace sternmul::test::twins {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "items.hpp"
 #include "support/catch.hpp"
-#include "support/vectors.hpp"
-#include "support/x25519_cases.hpp"
+#include "support/vectors/vectors.hpp"
+#include "support/vectors/x25519_cases.hpp"
 
 namespace sternmul::test {
 namespace {

@@ -6,7 +6,7 @@
 #include <random>
 #include <stdexcept>
 
-#include "support/ed25519_cases.hpp"
+#include "support/vectors/ed25519_cases.hpp"
 
 namespace sternmul::test {
 

@@ -2,7 +2,7 @@
 
 #include "items.hpp"
 #include "support/catch.hpp"
-#include "support/vectors.hpp"
+#include "support/vectors/vectors.hpp"
 
 namespace sternmul::test {
 namespace {

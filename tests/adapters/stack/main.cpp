@@ -11,7 +11,7 @@
 #include <openssl/provider.h>
 
 #include "support/evp/evp.hpp"
-#include "support/secp256k1_twins.hpp"
+#include "support/oracles/secp256k1_twins.hpp"
 
 namespace sternmul::test::evp {
 namespace {

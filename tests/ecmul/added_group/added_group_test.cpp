@@ -4,7 +4,7 @@
 #include "../api/hard_values.hpp"
 #include "../api/pairing_points.hpp"
 #include "bls12_377_g1.hpp"
-#include "support/subject_of.hpp"
+#include "support/calls/subject_of.hpp"
 
 namespace sternmul::test {
 namespace {

@@ -27,7 +27,7 @@ Items odd_items(const Subject& curve, Op op, const Item& ordinary) {
   Items odd;
   const auto add = [&]() -> Item& { return odd.emplace_back(ordinary); };
   const Bytes identity = oracle_of(curve).identity();
-  if (op == Op::verify) {
+  if (op == Op::verify || op == Op::bip340_verify) {
     add().p = identity;
     add().digest[0] ^= 1;
     std::fill_n(add().signature.rbegin(), curve.order_bytes, 0);
@@ -41,7 +41,7 @@ Items odd_items(const Subject& curve, Op op, const Item& ordinary) {
     return odd;
   }
   if (op != Op::mul_base && op != Op::mul_base_vartime) add().p = identity;
-  if (op == Op::encode || op == Op::mul_each_vartime) return odd;
+  if (op == Op::encode || op == Op::mul_each_vartime || op == Op::run_chain) return odd;
   if (op == Op::sign) add().l = 0;
   add().k = 0;
   add().k = curve.n - 2;
@@ -67,7 +67,7 @@ TEST_CASE("batches of every small count, and around 64", "[sweep]") {
 TEST_CASE("one odd item in each lane leaves its neighbours alone", "[sweep]") {
   for (const Subject& curve : curves()) {
     for (const Route& route : batch_routes(curve)) {
-      if (reads_a_point(route.op) || route.way == Way::in_place) continue;
+      if (reads(route.op, Reads::point_bytes) || route.way == Way::in_place) continue;
       const Items ordinary = repeating_items(curve, route, 64);
       for (const Item& odd : odd_items(curve, route.op, ordinary[0])) {
         Items items = ordinary;

@@ -3,7 +3,7 @@
 
 #include "check.hpp"
 #include "hard_values.hpp"
-#include "support/secp256k1_vectors.hpp"
+#include "support/vectors/secp256k1_vectors.hpp"
 
 namespace sternmul::test {
 namespace {

@@ -131,14 +131,14 @@ TEST_CASE("every form evaluates on every curve, at the reported cost") {
     }
     for (const auto form : Forms(-0x2cccd)) chains.emplace_back(form.begin(), form.end());
     Items items;
-    for (const Chain& chain : chains) items.push_back({.p = ordinary_point(curve), .chain = chain});
+    for (const Chain& chain : chains) items.push_back({.p = ordinary_point(curve), .form = chain});
     for (const Bytes& point : hard_points(curve))
-      items.push_back({.p = point, .chain = {3, 0, -8, 5, 1}});
-    check(curve, {Op::chain}, items);
+      items.push_back({.p = point, .form = {3, 0, -8, 5, 1}});
+    check(curve, {Op::evaluate_form}, items);
 
     const Items one{
-        {.p = ordinary_point(curve), .chain = recodings_of(curve.n / 3 + 12345, {5})[3]}};
-    const auto call = curve.load({Op::chain}, one);
+        {.p = ordinary_point(curve), .form = recodings_of(curve.n / 3 + 12345, {5})[3]}};
+    const auto call = curve.load({Op::evaluate_form}, one);
     call->run();
     CHECK(call->cost() == chain_cost_vartime(one[0].chain));
   }

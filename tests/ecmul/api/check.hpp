@@ -1,9 +1,9 @@
 // Runs a route and compares it with an oracle.
 #pragma once
 
+#include "support/calls/samples.hpp"
 #include "support/catch.hpp"
-#include "support/oracle.hpp"
-#include "support/samples.hpp"
+#include "support/oracles/oracle.hpp"
 
 namespace sternmul::test {
 

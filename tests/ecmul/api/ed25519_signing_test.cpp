@@ -1,8 +1,8 @@
 // Ed25519's keys and signatures against OpenSSL and RFC 8032. The common routes try libsodium.
 #include "check.hpp"
-#include "support/curve25519_call.hpp"
+#include "support/calls/curve25519_call.hpp"
 #include "support/evp/evp.hpp"
-#include "support/vectors.hpp"
+#include "support/vectors/vectors.hpp"
 
 namespace sternmul::test {
 namespace {

@@ -1,7 +1,7 @@
 // Ed25519 verdicts under each set of rules.
 #include "check.hpp"
 #include "hard_values.hpp"
-#include "support/ed25519_cases.hpp"
+#include "support/vectors/ed25519_cases.hpp"
 
 namespace sternmul::test {
 namespace {

@@ -1,8 +1,8 @@
 #include "hard_values.hpp"
 
-#include "support/ed25519_cases.hpp"
-#include "support/pairing_oracle.hpp"
-#include "support/samples.hpp"
+#include "support/calls/samples.hpp"
+#include "support/oracles/pairing_oracle.hpp"
+#include "support/vectors/ed25519_cases.hpp"
 
 namespace sternmul::test {
 namespace {

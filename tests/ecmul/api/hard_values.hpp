@@ -1,7 +1,7 @@
 // Scalars and points of the kinds that have broken other libraries.
 #pragma once
 
-#include "support/oracle.hpp"
+#include "support/oracles/oracle.hpp"
 
 namespace sternmul::test {
 
@@ -13,7 +13,7 @@ Scalars boundary_scalars(const Subject& curve);
 /// The same digit in every window, and carries that run to the top or across a limb.
 Scalars patterned_scalars(const Subject& curve);
 
-/// Those for which the last addition of a window or a comb meets an equal or an opposite point.
+/// Those for which the last addition of a product meets an equal or an opposite point.
 Scalars colliding_scalars(const Subject& curve);
 
 /// On a curve with an endomorphism, those whose parts are extreme, zero or tiny. Otherwise none.

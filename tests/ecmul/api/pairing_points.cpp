@@ -1,7 +1,7 @@
 #include "pairing_points.hpp"
 
 #include "check.hpp"
-#include "support/pairing_oracle.hpp"
+#include "support/oracles/pairing_oracle.hpp"
 
 namespace sternmul::test {
 namespace {

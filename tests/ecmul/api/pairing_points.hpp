@@ -1,7 +1,7 @@
 // Checks of a pairing group's decoders, which a test of an added group runs too.
 #pragma once
 
-#include "support/subject.hpp"
+#include "support/calls/subject.hpp"
 
 namespace sternmul::test {
 

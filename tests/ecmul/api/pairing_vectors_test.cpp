@@ -1,6 +1,6 @@
 // The published vectors of the pairing groups.
 #include "check.hpp"
-#include "support/vector_file.hpp"
+#include "support/vectors/vector_file.hpp"
 
 namespace sternmul::test {
 namespace {

@@ -106,7 +106,7 @@ TEST_CASE("hard points encode, decode, add and compare") {
                                                 Op::coordinates, Op::negate, Op::in_subgroup})) {
       check(curve, route, singles);
     }
-    if (curve.is_chordal()) {
+    if (curve.is_short_weierstrass()) {
       Items coordinates;
       for (const Outcome& both : oracle.expected({Op::coordinates}, singles)) {
         coordinates.push_back({.bytes = both.bytes});

@@ -1,7 +1,7 @@
 // ECDSA key recovery on inputs that random signatures never reach.
 #include "check.hpp"
 #include "hard_values.hpp"
-#include "support/secp256k1_vectors.hpp"
+#include "support/vectors/secp256k1_vectors.hpp"
 
 namespace sternmul::test {
 namespace {

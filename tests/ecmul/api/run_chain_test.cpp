@@ -1,7 +1,6 @@
 // Chains as programs, on the curves.
 #include <random>
 
-#include <sternmul/ecmul/detail/any_curve.hpp>
 #include <sternmul/recoding/chain_search.hpp>
 
 #include "check.hpp"
@@ -37,18 +36,11 @@ AdditionChain binary_chain(const mpz_class& n) {
 
 void check_chain_on(const Subject& curve, const AdditionChain& chain,
                     const std::vector<Bytes>& points) {
-  const detail::AnyCurve& any = *detail::AnyCurve::find(curve.name);
-  std::vector<detail::AnyPoint> own(points.size());
-  std::vector<Status> statuses(points.size());
-  std::vector<detail::AnyEncoding> products(points.size());
-  any.decode(std::vector<ByteSpan>(points.begin(), points.end()), own, statuses, {});
-  any.run_chain_vartime(chain, own, own, {});
-  any.encode(own, products, Compression::uncompressed, {});
-  const mpz_class k = evaluate(chain);
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    CAPTURE(curve.name, k.get_str(), i);
-    REQUIRE(hex_of(products[i].bytes()) == hex_of(oracle_of(curve).mul(k, points[i])));
+  Items items;
+  for (const Bytes& point : points) {
+    items.push_back({.p = point, .steps = {chain.steps().begin(), chain.steps().end()}});
   }
+  check(curve, {Op::run_chain, points.size() == 1 ? Way::single : Way::in_place}, items);
 }
 
 }  // namespace

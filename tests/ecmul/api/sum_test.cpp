@@ -4,7 +4,7 @@
 
 #include "check.hpp"
 #include "hard_values.hpp"
-#include "support/backends.hpp"
+#include "support/calls/backends.hpp"
 
 namespace sternmul::test {
 namespace {
@@ -39,7 +39,7 @@ class KnownBases {
   void check_sums(const Scalars& scalars, std::size_t threads = 1) {
     std::vector<Route> routes{{Op::multi_mul_vartime, Way::batch}};
     if (items_.size() <= 40) routes.push_back({Op::multi_mul, Way::batch});
-    if (items_.size() <= 40 && curve_.is_chordal()) {
+    if (items_.size() <= 40 && curve_.is_short_weierstrass()) {
       routes.insert(routes.end(), {prepared(1), {Op::multi_mul_prepared, Way::batch}});
     }
     for (Route& route : routes) {
@@ -100,7 +100,7 @@ constexpr std::size_t many_terms = 230;
 
 TEST_CASE("a sum in buckets, plain and prepared", "[brief]") {
   for (const Subject& curve : curves()) {
-    if (!curve.is_chordal()) continue;
+    if (!curve.is_short_weierstrass()) continue;
     const MixedTerms terms(curve, many_terms);
     Scalars scalars = terms.scalars;
     for (mpz_class& k : scalars) k %= 1000;
@@ -122,7 +122,7 @@ TEST_CASE("sums of any number of terms", "[sweep]") {
 
 TEST_CASE("sums on either side of the count at which buckets take over", "[sweep]") {
   for_each_group([]<Curve C>(C) {
-    if constexpr (detail::Chordal<C>) {
+    if constexpr (detail::ShortWeierstrass<C>) {
       const std::size_t least = detail::table<detail::SumKernels<C>>().least_terms;
       REQUIRE(least <= many_terms);
       for (const std::size_t count : {least - 1, least}) {
@@ -177,7 +177,7 @@ TEST_CASE("sums of witnesses' scalars", "[sweep]") {
 
 TEST_CASE("one equal or opposite pair among many that share an inversion", "[sweep]") {
   for (const Subject& curve : curves()) {
-    if (!curve.is_chordal()) continue;
+    if (!curve.is_short_weierstrass()) continue;
     Sampler sampler(curve, 19);
     // With one scalar, neighbours pair off: pair i is in lane i modulo 8, and 16 is the last.
     for (const std::size_t pair : {0U, 1U, 2U, 3U, 4U, 5U, 6U, 7U, 11U, 16U}) {
@@ -194,7 +194,7 @@ TEST_CASE("one equal or opposite pair among many that share an inversion", "[swe
 
 TEST_CASE("more pending additions than one inversion takes", "[sweep]") {
   for (const Subject& curve : curves()) {
-    if (!curve.is_chordal()) continue;
+    if (!curve.is_short_weierstrass()) continue;
     Sampler sampler(curve, 20);
     Scalars logs(2500);
     for (mpz_class& log : logs) log = static_cast<long>(sampler.below(41)) - 20;
@@ -217,7 +217,7 @@ TEST_CASE("sums of scalars whose parts are extreme", "[sweep]") {
 
 TEST_CASE("prepared bases of every size, and with fewer scalars than bases", "[sweep]") {
   for (const Subject& curve : curves()) {
-    if (!curve.is_chordal()) continue;
+    if (!curve.is_short_weierstrass()) continue;
     // The top digit of these lies in the last copy, whatever the stride.
     MixedTerms terms(curve, 11);
     terms.scalars[0] = curve.n / 2;

@@ -1,5 +1,5 @@
 // The published vectors, through every route that can take them.
-#include "support/vectors.hpp"
+#include "support/vectors/vectors.hpp"
 
 #include "check.hpp"
 

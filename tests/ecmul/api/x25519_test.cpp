@@ -3,8 +3,8 @@
 
 #include "check.hpp"
 #include "support/evp/evp.hpp"
-#include "support/vectors.hpp"
-#include "support/x25519_cases.hpp"
+#include "support/vectors/vectors.hpp"
+#include "support/vectors/x25519_cases.hpp"
 
 namespace sternmul::test {
 namespace {

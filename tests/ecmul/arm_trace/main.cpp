@@ -7,8 +7,8 @@
 #include <optional>
 #include <stdexcept>
 
+#include "support/calls/secret_routes.hpp"
 #include "support/qemu/probe.hpp"
-#include "support/secret_routes.hpp"
 
 namespace sternmul::test::qemu {
 namespace {

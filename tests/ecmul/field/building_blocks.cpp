@@ -135,11 +135,20 @@ TEST_CASE("a planned chain reaches its exponent") {
 
 constexpr std::array<std::string_view, 14> texts_for_eleven{
     // These five are right.
-    "double:0:2 add:1:0 double:2:1 add:3:0", "d0:2 a1:0 d2:1 a3:0", "d0:1 a1:1 a2:0 a3:2 a4:1",
-    "double:0:2 subtract:1:0 double:2:2 subtract:3:0", "d0:2 s1:0 d2:2 s3:0",
-    "d0:2 a1:0 d2:1", "d0:2 a1:0 d2:1 a3:4", "d0:2 a1:0 d2:1 a3:", "d0:2 a1:0 d2:1 s3:0",
-    "d0:2 a1:0 d2:1 a3:0 d0:64 a5:4", "d0:2 a1:0 d2:1 a3:0 x", "double0:2 a1:0 d2:1 a3:0",
-    "d0:2 a1:0 d2:1 s0:1 a3:0", "d0:2 a1:0 d2:1 a3:0 d4:0"};
+    "double:0:2 add:1:0 double:2:1 add:3:0",
+    "d0:2 a1:0 d2:1 a3:0",
+    "d0:1 a1:1 a2:0 a3:2 a4:1",
+    "double:0:2 subtract:1:0 double:2:2 subtract:3:0",
+    "d0:2 s1:0 d2:2 s3:0",
+    "d0:2 a1:0 d2:1",
+    "d0:2 a1:0 d2:1 a3:4",
+    "d0:2 a1:0 d2:1 a3:",
+    "d0:2 a1:0 d2:1 s3:0",
+    "d0:2 a1:0 d2:1 a3:0 d0:64 a5:4",
+    "d0:2 a1:0 d2:1 a3:0 x",
+    "double0:2 a1:0 d2:1 a3:0",
+    "d0:2 a1:0 d2:1 s0:1 a3:0",
+    "d0:2 a1:0 d2:1 a3:0 d4:0"};
 
 template <std::size_t Index>
 struct Eleven {
@@ -150,7 +159,8 @@ struct Eleven {
 TEST_CASE("a written chain is taken only if it is well formed and reaches its integer") {
   const auto are_right = []<std::size_t... Index>(std::index_sequence<Index...>) {
     return std::array{unchecked_chain_for<Eleven<Index>>.is_right...};
-  }(std::make_index_sequence<texts_for_eleven.size()>{});
+  }
+  (std::make_index_sequence<texts_for_eleven.size()>{});
   for (std::size_t i = 0; i < are_right.size(); ++i) {
     INFO(texts_for_eleven[i]);
     CHECK(are_right[i] == (i < 5));

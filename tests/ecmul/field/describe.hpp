@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "field/fp2.hpp"
 #include "field/compound.hpp"
 #include "field/element.hpp"
+#include "field/fp2.hpp"
 #include "field/power.hpp"
 #include "field/roomy_montgomery.hpp"
 #include "moduli.hpp"
@@ -68,7 +68,7 @@ Raw apply_to(Operation operation, const Arguments& arguments) {
 }
 
 template <class F>
-std::array<Raw, 2> apply_to_complex(Operation operation, const Arguments& arguments) {
+std::array<Raw, 2> apply_to_fp2(Operation operation, const Arguments& arguments) {
   const auto part = [&](std::size_t i) {
     return F{resize<sizeof(F) / sizeof(Limb)>(arguments[i])};
   };
@@ -112,7 +112,7 @@ constexpr Subject describe(const char* name, Element<Representation> /*field*/) 
     subject.largest.fill(Representation::largest_limb);
   }
   subject.non_residue = non_residue_of<typename F::Modulus>;
-  if constexpr (non_residue_of<typename F::Modulus> != 0) subject.apply_to_complex = apply_to_complex<F>;
+  if constexpr (non_residue_of<typename F::Modulus> != 0) subject.apply_to_fp2 = apply_to_fp2<F>;
   return subject;
 }
 

@@ -7,7 +7,7 @@
 #include "integers.hpp"
 #include "subject.hpp"
 #include "support/catch.hpp"
-#include "support/complex_field.hpp"
+#include "support/oracles/complex_field.hpp"
 
 namespace field_test {
 namespace {
@@ -83,20 +83,19 @@ class Checker {
     const Known zero = read({});
     for (const Known& a : values) {
       for (const Known& b : values) {
-        check_complex(a, b, a, b);
-        check_complex(a, b, b, a);
-        check_complex(a, b, pick(values), pick(values));
+        check_fp2(a, b, a, b);
+        check_fp2(a, b, b, a);
+        check_fp2(a, b, pick(values), pick(values));
       }
-      check_complex_slow(a, pick(values));
+      check_fp2_slow(a, pick(values));
     }
-    for (int round = 0; round < 1500; ++round)
-      check_complex(sample(), sample(), sample(), sample());
+    for (int round = 0; round < 1500; ++round) check_fp2(sample(), sample(), sample(), sample());
     for (int round = 0; round < 60; ++round) {
       const Known a =
           round < std::ssize(values) ? values[static_cast<std::size_t>(round)] : sample();
-      check_complex_slow(a, zero);
-      check_complex_slow(zero, a);
-      check_complex_slow(a, sample());
+      check_fp2_slow(a, zero);
+      check_fp2_slow(zero, a);
+      check_fp2_slow(a, sample());
     }
   }
 
@@ -217,8 +216,8 @@ class Checker {
            Operation::sqrt_candidate, {a.limbs});
   }
 
-  ComplexInteger complex_result(Operation operation, const Arguments& arguments) const {
-    const auto [real, imaginary] = field_.apply_to_complex(operation, arguments);
+  ComplexInteger fp2_result(Operation operation, const Arguments& arguments) const {
+    const auto [real, imaginary] = field_.apply_to_fp2(operation, arguments);
     expect(is_valid(real) && is_valid(imaginary), operation, arguments);
     return {read(real).value, read(imaginary).value};
   }
@@ -228,11 +227,10 @@ class Checker {
                                x.real * y.imaginary + x.imaginary * y.real});
   }
 
-  void check_complex(const Known& a, const Known& b, const Known& c, const Known& d) const {
+  void check_fp2(const Known& a, const Known& b, const Known& c, const Known& d) const {
     const Arguments arguments{a.limbs, b.limbs, c.limbs, d.limbs};
     const auto gives = [&](Operation operation, const ComplexInteger& value) {
-      expect(complex_result(operation, arguments) == extension_.reduced(value), operation,
-             arguments);
+      expect(fp2_result(operation, arguments) == extension_.reduced(value), operation, arguments);
     };
     const ComplexInteger x{a.value, b.value};
     const ComplexInteger y{c.value, d.value};
@@ -241,24 +239,23 @@ class Checker {
     gives(Operation::mul_sub, product(x, x) - product(y, {c.value, -d.value}));
     gives(Operation::mul_sub_square, product(x, y) - product(x, x));
     const Mask zero = x == ComplexInteger{} ? Mask::all() : Mask::none();
-    expect(field_.apply_to_complex(Operation::is_zero, arguments)[0][0] == zero.word(),
+    expect(field_.apply_to_fp2(Operation::is_zero, arguments)[0][0] == zero.word(),
            Operation::is_zero, arguments);
   }
 
-  void check_complex_slow(const Known& a, const Known& b) const {
+  void check_fp2_slow(const Known& a, const Known& b) const {
     const Arguments arguments{a.limbs, b.limbs};
     const ComplexInteger x{a.value, b.value};
     for (const Operation operation : {Operation::invert, Operation::invert_vartime}) {
-      const ComplexInteger inverse = complex_result(operation, arguments);
+      const ComplexInteger inverse = fp2_result(operation, arguments);
       expect(x == ComplexInteger{} ? inverse == x : product(x, inverse) == ComplexInteger{1},
              operation, arguments);
     }
     // It is a square exactly if its norm is one.
     const mpz_class norm = a.value * a.value - field_.non_residue * b.value * b.value;
     const bool is_square = mpz_legendre(norm.get_mpz_t(), p_.get_mpz_t()) >= 0;
-    const ComplexInteger root = complex_result(Operation::sqrt_candidate, arguments);
-    expect((product(root, root) == x) == is_square, Operation::sqrt_candidate,
-           arguments);
+    const ComplexInteger root = fp2_result(Operation::sqrt_candidate, arguments);
+    expect((product(root, root) == x) == is_square, Operation::sqrt_candidate, arguments);
   }
 
   void check_from_natural() {
@@ -286,7 +283,7 @@ void check_family(const std::vector<Subject>& family) {
     checker.check_samples();
     checker.check_walk();
     checker.check_chosen_products();
-    if (field.apply_to_complex != nullptr) checker.check_extension();
+    if (field.apply_to_fp2 != nullptr) checker.check_extension();
   }
 }
 

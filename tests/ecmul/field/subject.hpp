@@ -60,7 +60,7 @@ struct Subject {
   int non_residue = 0;
   /// Where the field is extended: the same on a + b u and c + d u, which a fused operation takes
   /// twice. It leaves out what only passes each part on.
-  std::array<Raw, 2> (*apply_to_complex)(Operation, const Arguments&) = nullptr;
+  std::array<Raw, 2> (*apply_to_fp2)(Operation, const Arguments&) = nullptr;
 };
 
 std::vector<Subject> portable_subjects();

@@ -231,9 +231,9 @@ class LaneChecker {
 void check_lane_fields(std::span<const LaneSubject> subjects) {
   for (const LaneSubject& subject : subjects) {
     LaneChecker checker(subject);
-    const LaneOperation last = subject.w == 0        ? LaneOperation::from_natural
+    const LaneOperation last = subject.w == 0             ? LaneOperation::from_natural
                                : subject.non_residue != 0 ? LaneOperation::imaginary_square
-                                                     : LaneOperation::fused_square;
+                                                          : LaneOperation::fused_square;
     for (int operation = 0; operation <= static_cast<int>(last); ++operation) {
       if (operation == static_cast<int>(LaneOperation::scaled) && !subject.scales) continue;
       for (int round = 0; round < 200; ++round)

@@ -35,13 +35,13 @@ struct Limits {
   static constexpr std::size_t m = R::widest_range / 4;
   static constexpr std::size_t w = R::operand_limit / 2;
 
-  [[gnu::noinline]] static Loose<M, 0, 2> product(const F& a, const F& b) { return a * b; }
+  [[gnu::noinline]] static Unreduced<M, 0, 2> product(const F& a, const F& b) { return a * b; }
   static F largest_sum(const F& a, const F& b) {
     return times<m>(product(a, b)) - times<m>(product(b, b));
   }
   static F scaled_terms(const F& a, const F& b) {
-    return scaled<largest_scale>(as_factor(a - b)) +
-           Loose<M, 0, 1>{R::scale(product(a, b).limbs, Lanes{largest_scale})};
+    return scaled<largest_scale>(as_operand(a - b)) +
+           Unreduced<M, 0, 1>{R::scale(product(a, b).limbs, Lanes{largest_scale})};
   }
 #endif
 };

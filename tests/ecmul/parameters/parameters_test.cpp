@@ -23,9 +23,9 @@ std::string fault_in() {
 }
 
 /// A curve with one constant changed.
-#define STERNMUL_CHANGED(Name, Original, constant, ...)                       \
-  struct Name : Original { /* NOLINT: a base takes no parentheses */          \
-    static constexpr decltype(Original::constant) constant = __VA_ARGS__;     \
+#define STERNMUL_CHANGED(Name, Original, constant, ...)                   \
+  struct Name : Original { /* NOLINT: a base takes no parentheses */      \
+    static constexpr decltype(Original::constant) constant = __VA_ARGS__; \
   }
 
 STERNMUL_CHANGED(CompositeP, TinyGeneric, p, {2047});  // It passes to the base 2.

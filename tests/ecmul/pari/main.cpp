@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "support/pairing_curves.hpp"
+#include "support/oracles/pairing_curves.hpp"
 
 // Last, for its macros.
 #include <pari/pari.h>

@@ -3,8 +3,8 @@
 #include <cstdio>
 
 #include "registers.hpp"
-#include "support/residue.hpp"
-#include "support/secret_routes.hpp"
+#include "support/calls/secret_routes.hpp"
+#include "support/probes/residue.hpp"
 #include "user.hpp"
 
 namespace sternmul::test {

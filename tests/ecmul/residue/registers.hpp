@@ -1,7 +1,7 @@
 // Calls that fill every register that a function may change with their secret, and then wipe.
 #pragma once
 
-#include "support/secret_call.hpp"
+#include "support/calls/secret_call.hpp"
 
 namespace sternmul::test {
 

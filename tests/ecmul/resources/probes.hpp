@@ -1,7 +1,7 @@
 // What a call leaves on its stack, and what it takes from the heap.
 #pragma once
 
-#include "support/subject.hpp"
+#include "support/calls/subject.hpp"
 
 namespace sternmul::test {
 

@@ -2,8 +2,8 @@
 #include <cstdio>
 
 #include "probes.hpp"
+#include "support/calls/samples.hpp"
 #include "support/catch.hpp"
-#include "support/samples.hpp"
 
 namespace sternmul::test {
 namespace {
@@ -19,7 +19,8 @@ std::size_t check_footprint(const Subject& curve, const Route& route, const Item
   const Footprint footprint = footprint_of(*call, Wiping::off);
   CHECK(footprint.stack.size() <= stack_limit(curve, route));
   CHECK(footprint_of(*call, Wiping::on).stack.size() <= stack_limit(curve, route));
-  if (route.op == Op::chain || route.op == Op::multi_mul_vartime) {
+  if (route.op == Op::evaluate_form || route.op == Op::run_chain ||
+      route.op == Op::multi_mul_vartime) {
     CHECK(footprint.allocations > 0);  // These may, and so show that they are counted.
   } else if (route.op != Op::multi_mul_prepared) {
     CHECK(footprint.allocations == 0);
@@ -95,9 +96,9 @@ TEST_CASE("every entry point keeps within its stack, and off the heap") {
     std::array<std::size_t, 2> deepest{};
     for (const Route& route : curve.routes()) {
       const bool is_single = route.way == Way::single;
-      const std::size_t count = is_single                                        ? 1
-                                : is_sum(route.op) && !handles_secrets(route.op) ? 300
-                                                                                 : 19;
+      const std::size_t count = is_single                                                   ? 1
+                                : gives(route.op, Gives::sum) && !handles_secrets(route.op) ? 300
+                                                                                            : 19;
       const std::size_t depth =
           check_footprint(curve, route, Sampler(curve, 1).items(route, count));
       deepest.at(is_single ? 0 : 1) = std::max(deepest.at(is_single ? 0 : 1), depth);

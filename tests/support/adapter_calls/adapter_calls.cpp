@@ -15,7 +15,7 @@
 #include <sternmul/openssl/ecdsa.hpp>
 
 #include "support/evp/evp.hpp"
-#include "support/process.hpp"
+#include "support/probes/process.hpp"
 
 namespace sternmul::test {
 namespace {

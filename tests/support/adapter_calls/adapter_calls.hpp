@@ -2,7 +2,7 @@
 // none of our arithmetic, so each call is still a first one.
 #pragma once
 
-#include "support/secret_call.hpp"
+#include "support/calls/secret_call.hpp"
 
 namespace sternmul::test {
 

@@ -65,7 +65,9 @@ template <Curve C>
 void batch_mul_base(std::span<const SecretScalar<C>> scalars, std::span<Point<C>> products,
                     Threads threads = {}) {
   const auto& kernels = detail::kernels<C>();
-  const auto job = [&](auto in, auto out) { kernels.mul_comb(in, kernels.generator_comb(), out); };
+  const auto job = [&](auto in, auto out) {
+    kernels.mul_fixed_base(in, kernels.generator_windows(), out);
+  };
   detail::run_secret_batch<C>(threads, job, scalars, products);
 }
 
@@ -101,7 +103,7 @@ void batch_mul_base_vartime(std::span<const PublicScalar<C>> scalars, std::span<
                             Threads threads = {}) {
   const auto& kernels = detail::kernels<C>();
   const auto job = [&](auto in, auto out) {
-    kernels.mul_comb_vartime(in, kernels.generator_comb(), out);
+    kernels.mul_fixed_base_vartime(in, kernels.generator_windows(), out);
   };
   detail::run_batch(threads, job, scalars, products);
 }

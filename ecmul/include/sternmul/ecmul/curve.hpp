@@ -76,9 +76,9 @@ inline constexpr std::size_t batch_stack_bytes = 2 * single_stack_bytes<C>;
 
 namespace detail {
 
-/// The groups whose law is that of chords and tangents, and whose identity is at infinity.
+/// The groups on a curve y^2 = x^3 + a x + b, whether or not they are the whole curve.
 template <class C>
-concept Chordal = Weierstrass<C> || PairingGroup<C>;
+concept ShortWeierstrass = Weierstrass<C> || PairingGroup<C>;
 
 template <class C>
 inline constexpr std::size_t limb_count = C::n.size();

@@ -63,8 +63,8 @@ struct EcdsaKernels {
   void (*sign_batch)(In<SecretScalar<C>> keys, In<ByteSpan> digests, In<SecretScalar<C>> nonces,
                      Out<EcdsaSignature<C>>, Out<Status>);
   void (*verify_vartime)(In<EcdsaClaim<C>>, Out<Verdict>);
-  /// The comb is the key's.
-  Verdict (*verify_comb_vartime)(const EcdsaClaim<C>&, Comb);
+  /// The tables are the key's.
+  Verdict (*verify_prepared_vartime)(const EcdsaClaim<C>&, WindowTables);
   void (*recover_vartime)(In<EcdsaRecovery<C>>, Out<Point<C>>, Out<Status>);
 };
 
@@ -101,8 +101,8 @@ template <Weierstrass C>
 template <Weierstrass C>
 [[nodiscard]] Verdict ecdsa_verify_vartime(const PreparedPoint<C>& key, ByteSpan digest,
                                            const EcdsaSignature<C>& signature) {
-  return detail::ecdsa_kernels<C>().verify_comb_vartime({key.point(), digest, signature},
-                                                        detail::Access::comb(key));
+  return detail::ecdsa_kernels<C>().verify_prepared_vartime({key.point(), digest, signature},
+                                                            detail::Access::windows(key));
 }
 
 /// The key under which the signature is valid (SEC 1, section 4.1.6). Almost any digest has one, so

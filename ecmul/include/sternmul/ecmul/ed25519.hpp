@@ -79,8 +79,8 @@ struct Ed25519Kernels {
   using Curve = Edwards25519;
 
   void (*verify_vartime)(In<Ed25519Claim>, Ed25519Rules, Out<Verdict>);
-  /// The comb is the key's.
-  Verdict (*verify_comb_vartime)(const Ed25519Claim&, Ed25519Rules, Comb);
+  /// The tables are the key's.
+  Verdict (*verify_prepared_vartime)(const Ed25519Claim&, Ed25519Rules, WindowTables);
 };
 
 }  // namespace detail
@@ -130,8 +130,8 @@ class Ed25519SigningKey {
   Ed25519Claim claim{{}, digest, signature};
   const EncodedPoint<Edwards25519> encoded = key.point().encode();
   std::copy_n(encoded.bytes().begin(), claim.key.size(), claim.key.begin());
-  return detail::table<detail::Ed25519Kernels>().verify_comb_vartime(claim, rules,
-                                                                     detail::Access::comb(key));
+  return detail::table<detail::Ed25519Kernels>().verify_prepared_vartime(
+      claim, rules, detail::Access::windows(key));
 }
 
 inline void batch_ed25519_verify_vartime(std::span<const Ed25519Claim> claims,

@@ -12,24 +12,24 @@ namespace sternmul {
 namespace detail {
 
 template <class C>
-Point<C> mul_comb(const SecretScalar<C>& k, Comb comb) {
+Point<C> mul_fixed_base(const SecretScalar<C>& k, WindowTables windows) {
   const auto wiper = single_item_wiper<C>();
   Point<C> product;
-  kernels<C>().mul_comb(one(k), comb, one(product));
+  kernels<C>().mul_fixed_base(one(k), windows, one(product));
   return product;
 }
 
 template <class C>
-Point<C> mul_comb_vartime(const PublicScalar<C>& k, Comb comb) {
+Point<C> mul_fixed_base_vartime(const PublicScalar<C>& k, WindowTables windows) {
   Point<C> product;
-  kernels<C>().mul_comb_vartime(one(k), comb, one(product));
+  kernels<C>().mul_fixed_base_vartime(one(k), windows, one(product));
   return product;
 }
 
 template <class C>
 Point<C> add_products(const SecretScalar<C>& u, const SecretScalar<C>& v, const Point<C>& q) {
   std::array<Point<C>, 2> products;
-  kernels<C>().mul_comb(one(u), kernels<C>().generator_comb(), one(products[0]));
+  kernels<C>().mul_fixed_base(one(u), kernels<C>().generator_windows(), one(products[0]));
   kernels<C>().mul(one(v), one(q), one(products[1]));
   const Point<C> sum = products[0] + products[1];
   wipe(&products, sizeof products);
@@ -50,13 +50,13 @@ Point<C> mul(const SecretScalar<C>& k, const Point<C>& p) {
 /// k P, in a time that does not depend on k.
 template <Curve C>
 Point<C> mul(const SecretScalar<C>& k, const PreparedPoint<C>& p) {
-  return detail::mul_comb(k, detail::Access::comb(p));
+  return detail::mul_fixed_base(k, detail::Access::windows(p));
 }
 
 /// k G, in a time that does not depend on k.
 template <Curve C>
 Point<C> mul_base(const SecretScalar<C>& k) {
-  return detail::mul_comb(k, detail::kernels<C>().generator_comb());
+  return detail::mul_fixed_base(k, detail::kernels<C>().generator_windows());
 }
 
 /// u G + v Q, in a time that depends on none of them.
@@ -70,7 +70,7 @@ Point<C> mul_add(const SecretScalar<C>& u, const SecretScalar<C>& v, const Point
 template <Curve C>
 Point<C> mul_add(const SecretScalar<C>& u, const SecretScalar<C>& v, const PreparedPoint<C>& q) {
   const auto wiper = detail::single_item_wiper<C>();
-  return detail::kernels<C>().mul_add_comb(u, v, detail::Access::comb(q));
+  return detail::kernels<C>().mul_add_fixed_base(u, v, detail::Access::windows(q));
 }
 
 /// k P. The window follows k: a sparse or short scalar gets its optimal chain and no table.
@@ -83,13 +83,13 @@ Point<C> mul_vartime(const PublicScalar<C>& k, const Point<C>& p) {
 
 template <Curve C>
 Point<C> mul_vartime(const PublicScalar<C>& k, const PreparedPoint<C>& p) {
-  return detail::mul_comb_vartime(k, detail::Access::comb(p));
+  return detail::mul_fixed_base_vartime(k, detail::Access::windows(p));
 }
 
 /// k G.
 template <Curve C>
 Point<C> mul_base_vartime(const PublicScalar<C>& k) {
-  return detail::mul_comb_vartime(k, detail::kernels<C>().generator_comb());
+  return detail::mul_fixed_base_vartime(k, detail::kernels<C>().generator_windows());
 }
 
 /// u G + v Q.
@@ -101,7 +101,7 @@ Point<C> mul_add_vartime(const PublicScalar<C>& u, const PublicScalar<C>& v, con
 template <Curve C>
 Point<C> mul_add_vartime(const PublicScalar<C>& u, const PublicScalar<C>& v,
                          const PreparedPoint<C>& q) {
-  return detail::kernels<C>().mul_add_comb_vartime(u, v, detail::Access::comb(q));
+  return detail::kernels<C>().mul_add_fixed_base_vartime(u, v, detail::Access::windows(q));
 }
 
 /// Runs on P exactly the chain that this form spells. It may have any length and any digits.

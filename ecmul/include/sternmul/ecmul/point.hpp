@@ -35,7 +35,7 @@ class EncodedPoint {
   EncodedPoint() = default;
 
   static constexpr std::size_t max_size =
-      (Weierstrass<C> ? 1 : 0) + (detail::Chordal<C> ? 2 : 1) * coordinate_bytes<C>;
+      (Weierstrass<C> ? 1 : 0) + (detail::ShortWeierstrass<C> ? 2 : 1) * coordinate_bytes<C>;
 
   /// `bytes()` gives a `ByteSpan`. That of a temporary may be looped over, or held in an `auto`.
   detail::Viewable<std::uint8_t, max_size> bytes;
@@ -73,7 +73,8 @@ class Point {
 
   /// Reads what `x()` and `y()` give, which is how JWK and COSE keys hold them. Only a pairing
   /// group takes zeros for its identity.
-  static Result<Point> from_coordinates(ByteSpan x, ByteSpan y) requires detail::Chordal<C> {
+  static Result<Point> from_coordinates(ByteSpan x,
+                                        ByteSpan y) requires detail::ShortWeierstrass<C> {
     if (x.size() != coordinate_bytes<C> || y.size() != x.size()) return {{}, Status::bad_length};
     std::array<std::uint8_t, EncodedPoint<C>::max_size> uncompressed{4};
     std::copy_backward(x.begin(), x.end(),
@@ -143,7 +144,7 @@ class Point {
 
   // Canonical residues. (0, 0) is in no group of odd order, and stands for the point at infinity.
   detail::CoordinateLimbs<C> x_{};
-  detail::CoordinateLimbs<C> y_{detail::Chordal<C> ? 0U : 1U};
+  detail::CoordinateLimbs<C> y_{detail::ShortWeierstrass<C> ? 0U : 1U};
 };
 
 }  // namespace sternmul

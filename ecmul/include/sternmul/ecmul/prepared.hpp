@@ -21,7 +21,7 @@ class PreparedPoint {
   /// Throws std::invalid_argument past `max_width`.
   explicit PreparedPoint(const Point<C>& point, Width width = default_width)
       : blocks_(table_bytes(width) / sizeof(detail::Block)), point_(point), width_(width) {
-    detail::kernels<C>().build_comb(point, width, blocks_.data());
+    detail::kernels<C>().build_windows(point, width, blocks_.data());
   }
 
   // No moves: they would leave a point without its table.
@@ -32,7 +32,7 @@ class PreparedPoint {
   /// The size of the table on the active back end.
   static std::size_t table_bytes(Width width = default_width) {
     if (width.bits() > max_width.bits()) detail::refuse("a prepared point's width is at most 8");
-    return detail::kernels<C>().comb_blocks(width) * sizeof(detail::Block);
+    return detail::kernels<C>().window_blocks(width) * sizeof(detail::Block);
   }
 
   [[nodiscard]] const Point<C>& point() const { return point_; }
@@ -40,7 +40,7 @@ class PreparedPoint {
 
  private:
   friend detail::Access;
-  [[nodiscard]] detail::Comb comb() const { return {blocks_.data(), width_}; }
+  [[nodiscard]] detail::WindowTables windows() const { return {blocks_.data(), width_}; }
 
   // First, so that an assignment that fails to allocate changes nothing.
   std::vector<detail::Block> blocks_;

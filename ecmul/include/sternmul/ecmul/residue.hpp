@@ -8,7 +8,7 @@ namespace sternmul {
 /// How a curve's standard writes scalars: little-endian on edwards25519 and ristretto255.
 template <Curve C>
 inline constexpr ByteOrder scalar_byte_order =
-    detail::Chordal<C> ? ByteOrder::big_endian : ByteOrder::little_endian;
+    detail::ShortWeierstrass<C> ? ByteOrder::big_endian : ByteOrder::little_endian;
 
 namespace detail {
 

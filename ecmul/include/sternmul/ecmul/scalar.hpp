@@ -90,20 +90,20 @@ class SecretScalar {
   }
 
   /// The residue, which `from_bytes` reads back. `decode` takes only those in [1, n).
-  [[nodiscard]] SecretBytes<order_bytes<C>> encode(ByteOrder order = ByteOrder::big_endian) const
-      requires detail::Chordal<C> {
+  [[nodiscard]] SecretBytes<order_bytes<C>> encode(
+      ByteOrder order = ByteOrder::big_endian) const requires detail::ShortWeierstrass<C> {
     return encode_in(order);
   }
 
   /// On edwards25519 and ristretto255, name the order. A `SecretResidue` is little-endian there by
   /// default, but one that is passed as a `SecretScalar` would come out big-endian.
   [[nodiscard]] SecretBytes<order_bytes<C>> encode(ByteOrder order) const
-      requires(!detail::Chordal<C>) {
+      requires(!detail::ShortWeierstrass<C>) {
     return encode_in(order);
   }
   [[nodiscard, deprecated("name a ByteOrder: this is big-endian, but SecretResidue::encode is "
                           "little-endian on this curve")]] SecretBytes<order_bytes<C>>
-  encode() const requires(!detail::Chordal<C>) {
+  encode() const requires(!detail::ShortWeierstrass<C>) {
     return encode_in(ByteOrder::big_endian);
   }
 

@@ -22,7 +22,7 @@ struct BaseTable {
   std::size_t copies;
 };
 
-/// Large sums, on the curves that add by chords.
+/// Large sums, on short Weierstrass curves.
 template <class C>
 struct SumKernels {
   using Curve = C;
@@ -42,7 +42,7 @@ struct SumKernels {
 
 /// Public points with shifted copies of each, for many sums over them. They never change, and many
 /// threads may use them. Weierstrass curves and pairing groups have them.
-template <detail::Chordal C>
+template <detail::ShortWeierstrass C>
 class PreparedBases {
  public:
   static constexpr std::size_t default_max_bytes = std::size_t{256} << 20;
@@ -106,7 +106,7 @@ template <Curve C>
 Point<C> multi_mul_vartime(std::span<const PublicScalar<C>> scalars,
                            std::span<const Point<C>> points, Threads threads = {}) {
   if (scalars.size() != points.size()) detail::refuse("each point of a sum needs one scalar");
-  if constexpr (detail::Chordal<C>) {
+  if constexpr (detail::ShortWeierstrass<C>) {
     const auto& large = detail::table<detail::SumKernels<C>>();
     if (points.size() >= large.least_terms) return large.sum_vartime(scalars, points, threads);
   }
@@ -121,7 +121,7 @@ Point<C> multi_mul_vartime(std::span<const PublicScalar<C>> scalars,
 }
 
 /// The sum of scalars[i] times base i. With fewer scalars than bases, the later bases are left out.
-template <detail::Chordal C>
+template <detail::ShortWeierstrass C>
 Point<C> multi_mul_vartime(std::span<const PublicScalar<C>> scalars, const PreparedBases<C>& bases,
                            Threads threads = {}) {
   if (scalars.size() > bases.size()) detail::refuse("a sum has more scalars than prepared bases");

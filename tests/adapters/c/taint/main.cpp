@@ -7,7 +7,7 @@
 #include <numeric>
 #include <string>
 
-#include "support/taint.hpp"
+#include "support/probes/taint.hpp"
 
 namespace sternmul::test {
 namespace {

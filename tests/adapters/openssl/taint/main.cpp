@@ -12,7 +12,7 @@
 #include <sternmul/ecmul/bytes.hpp>
 
 #include "support/evp/evp.hpp"
-#include "support/taint.hpp"
+#include "support/probes/taint.hpp"
 
 namespace {
 

@@ -8,7 +8,7 @@
 
 #include "nonce/nonce.hpp"
 #include "support/evp/evp.hpp"
-#include "support/taint.hpp"
+#include "support/probes/taint.hpp"
 
 namespace sternmul::test::evp {
 namespace {

@@ -6,7 +6,7 @@
 #include <new>
 
 #include "support/catch.hpp"
-#include "support/secp256k1_twins.hpp"
+#include "support/oracles/secp256k1_twins.hpp"
 
 namespace {
 

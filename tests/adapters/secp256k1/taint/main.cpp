@@ -1,8 +1,8 @@
 // No branch or address in the libsecp256k1 drop-ins depends on a secret scalar.
 #include <cstdio>
 
-#include "support/secp256k1_twins.hpp"
-#include "support/taint.hpp"
+#include "support/oracles/secp256k1_twins.hpp"
+#include "support/probes/taint.hpp"
 
 namespace sternmul::test::twins {
 namespace {

@@ -156,7 +156,7 @@ class AnyCurve : public CurveFacts {
   static const AnyCurve* find(std::string_view name);
 
   [[nodiscard]] std::string_view name() const { return names[0]; }
-  [[nodiscard]] bool is_chordal() const {
+  [[nodiscard]] bool is_short_weierstrass() const {
     return form == CurveForm::weierstrass || form == CurveForm::pairing;
   }
   /// The back end whose code this curve runs.
@@ -169,7 +169,7 @@ class AnyCurve : public CurveFacts {
     decode_with(SubgroupCheck::run, encodings, points, statuses, threads);
   }
   /// From x followed by y, writes the `uncompressed_size` bytes on which `decode` gives what
-  /// `Point::from_coordinates` would. Only for a chordal curve.
+  /// `Point::from_coordinates` would. Only for a short Weierstrass curve.
   void encode_coordinates(ByteSpan xy, std::span<std::uint8_t> encoding) const;
   virtual void encode(In<AnyPoint> points, Out<AnyEncoding> encodings, Compression compression,
                       Threads threads) const = 0;

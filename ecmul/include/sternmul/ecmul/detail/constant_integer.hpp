@@ -10,7 +10,7 @@ namespace sternmul::detail {
 /// In two's complement, with a limb more than any prime has.
 class ConstantInteger {
   static constexpr std::size_t size = 10;
-  __extension__ using Wide = unsigned __int128;
+  __extension__ using DoubleLimb = unsigned __int128;
 
  public:
   constexpr ConstantInteger(std::int64_t value = 0) {  // NOLINT: implicit by design
@@ -48,7 +48,7 @@ class ConstantInteger {
 
   /// For a multiple of the divisor that is not negative.
   friend constexpr ConstantInteger operator/(ConstantInteger a, Limb divisor) {
-    Wide rest = 0;
+    DoubleLimb rest = 0;
     for (std::size_t i = size; i-- > 0; rest %= divisor) {
       rest = rest << limb_bits | a.limbs_[i];
       a.limbs_[i] = static_cast<Limb>(rest / divisor);
@@ -74,9 +74,9 @@ class ConstantInteger {
  private:
   /// Adds a w 2^(64 shift).
   constexpr void add_product(const ConstantInteger& a, Limb w, std::size_t shift) {
-    Wide sum = 0;
+    DoubleLimb sum = 0;
     for (std::size_t i = shift; i < size && w != 0; ++i, sum >>= limb_bits) {
-      sum += Wide{a.limbs_[i - shift]} * w + limbs_[i];
+      sum += DoubleLimb{a.limbs_[i - shift]} * w + limbs_[i];
       limbs_[i] = static_cast<Limb>(sum);
     }
   }

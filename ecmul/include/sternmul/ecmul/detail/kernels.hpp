@@ -40,8 +40,8 @@ constexpr std::size_t blocks_for(std::size_t bytes) {
   return (bytes + sizeof(Block) - 1) / sizeof(Block);
 }
 
-/// The multiples of a fixed point.
-struct Comb {
+/// The multiples of a fixed point, in a table for each window of a scalar.
+struct WindowTables {
   const Block* blocks;
   Width width;
 };
@@ -101,13 +101,14 @@ struct Kernels {
   void (*run_chain_vartime)(const ChainSlots&, In<Point<C>>, Out<Point<C>>);
   Point<C> (*evaluate_vartime)(In<Digit>, const Point<C>&, ChainCost&);
 
-  std::size_t (*comb_blocks)(Width);
-  void (*build_comb)(const Point<C>&, Width, Block*);
-  Comb (*generator_comb)();
-  void (*mul_comb)(In<SecretScalar<C>>, Comb, Out<Point<C>>);
-  void (*mul_comb_vartime)(In<PublicScalar<C>>, Comb, Out<Point<C>>);
-  Point<C> (*mul_add_comb)(const SecretScalar<C>&, const SecretScalar<C>&, Comb);
-  Point<C> (*mul_add_comb_vartime)(const PublicScalar<C>&, const PublicScalar<C>&, Comb);
+  std::size_t (*window_blocks)(Width);
+  void (*build_windows)(const Point<C>&, Width, Block*);
+  WindowTables (*generator_windows)();
+  void (*mul_fixed_base)(In<SecretScalar<C>>, WindowTables, Out<Point<C>>);
+  void (*mul_fixed_base_vartime)(In<PublicScalar<C>>, WindowTables, Out<Point<C>>);
+  Point<C> (*mul_add_fixed_base)(const SecretScalar<C>&, const SecretScalar<C>&, WindowTables);
+  Point<C> (*mul_add_fixed_base_vartime)(const PublicScalar<C>&, const PublicScalar<C>&,
+                                         WindowTables);
 };
 
 /// A pairing group's `decode` kernels stop at the curve's equation. This goes on from there.
@@ -155,7 +156,9 @@ struct Access {
   }
   [[gnu::always_inline]] static auto& buffer(auto& encoded) { return encoded.bytes.items_; }
   [[gnu::always_inline]] static auto& size(auto& encoded) { return encoded.bytes.size_; }
-  [[gnu::always_inline]] static Comb comb(const auto& prepared) { return prepared.comb(); }
+  [[gnu::always_inline]] static WindowTables windows(const auto& prepared) {
+    return prepared.windows();
+  }
   [[gnu::always_inline]] static auto table(const auto& bases) { return bases.table(); }
 };
 

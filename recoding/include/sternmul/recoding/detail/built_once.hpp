@@ -13,7 +13,8 @@ namespace sternmul::detail {
 /// If a process forks while another thread builds a local static, the child waits for that thread
 /// for ever. glibc's pthread_once starts again in the child.
 ///
-/// `Build` should not allocate. With a full heap, an exception through pthread_once ends the process.
+/// `Build` should not allocate. With a full heap, an exception through pthread_once ends the
+/// process.
 template <auto Build>
 const auto& built_once() {
   using Value = decltype(Build());

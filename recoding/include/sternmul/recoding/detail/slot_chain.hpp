@@ -1,9 +1,9 @@
 // The one way that a chain is run, be it on points, on a field's elements or on a user's group, and
 // at compile time or later.
 //
-// A chain's steps append values to a list, but most values are soon dead. So each gets a slot, which
-// is free again after its last reader. The steps for 11, which make 4, 5, 10 and 11, need one slot
-// besides that of the base.
+// A chain's steps append values to a list, but most values are soon dead. So each gets a slot,
+// which is free again after its last reader. The steps for 11, which make 4, 5, 10 and 11, need one
+// slot besides that of the base.
 #pragma once
 
 #include <algorithm>
