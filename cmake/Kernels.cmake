@@ -132,6 +132,12 @@ function(sternmul_kernels name kind isa)
   list(TRANSFORM curve_paths REPLACE "^(.*/)ristretto255.hpp$" "\\0;\\1edwards25519.hpp")
   list(REMOVE_DUPLICATES curve_paths)
 
+  # Parsing them takes a quarter of an object's time, and precompiling them that of two or three.
+  list(LENGTH curve_paths count)
+  if(count GREATER 3)
+    target_precompile_headers(${name} PRIVATE ${sternmul_SOURCE_DIR}/ecmul/backends/${isa}.hpp)
+  endif()
+
   foreach(curve_path ${curve_paths})
     sternmul_curve_type(curve ${curve_path})
     sternmul_protocols_of(${curve_path})

@@ -52,6 +52,9 @@ foreach(suite ${suites})
   # These compute more than they compile, in any build.
   if(folder MATCHES "^(recoding/|ecmul/(field|lanes|tiny))")
     set(STERNMUL_TEST_LEVEL -O1)
+  # These only call a library, and compile in half the time.
+  elseif(folder MATCHES "^adapters/(c|cli|openssl|provider|secp256k1|sodium)$")
+    set(STERNMUL_TEST_LEVEL -O0)
   else()
     unset(STERNMUL_TEST_LEVEL)
   endif()

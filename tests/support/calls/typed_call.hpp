@@ -1,7 +1,7 @@
 // The one place where the tests' vocabulary meets the library's templates.
 #pragma once
 
-#include <map>
+#include <optional>
 #include <stdexcept>
 
 #include <sternmul/ecmul/ecmul.hpp>
@@ -22,7 +22,7 @@ class TypedCall final : public UntypedCall {
     if (route_.way != Way::single || gives(route_.op, Gives::sum)) return run_batch();
     for (std::size_t i = 0; i < size_; ++i) {
       if (route_.width != 0) {
-        run_prepared(i, *prepared_[i]);
+        run_prepared(i, tables_[prepared_[i]].value());
       } else if (gives(route_.op, Gives::scalar)) {
         run_scalar(i);
       } else {
@@ -92,7 +92,10 @@ class TypedCall final : public UntypedCall {
     if (ed25519_claims_.empty() || route_.width != 0) p_[i] = to_point(item.p);
     q_[i] = to_point(item.q);
     if (route_.width != 0) {
-      prepared_[i] = &tables_.try_emplace(item.p, p_[i], Width{route_.width}).first->second;
+      std::size_t first = 0;  // with this point
+      while (items_[first].p != item.p) ++first;
+      if (first == i) tables_[i].emplace(p_[i], Width{route_.width});
+      prepared_[i] = first;
     }
     if (route_.op == Op::verify && Weierstrass<C>) {
       claims_[i] = {p_[i], item.digest, EcdsaSignature<C>::decode(item.signature).value()};
@@ -360,8 +363,8 @@ class TypedCall final : public UntypedCall {
   Guarded<Point<C>> q_{size_, {}};
   Guarded<EcdsaClaim<C>> claims_{size_, {}};
   Guarded<EcdsaRecovery<C>> recoveries_{size_, {}};
-  std::map<Bytes, PreparedPoint<C>> tables_;
-  Guarded<const PreparedPoint<C>*> prepared_{size_, nullptr};
+  Guarded<std::optional<PreparedPoint<C>>> tables_{size_, {}};
+  Guarded<std::size_t> prepared_{size_, 0};
 
   Guarded<Point<C>> points_{gives(route_.op, Gives::sum) ? slots() : size_, Point<C>::generator()};
   Guarded<EncodedPoint<C>> encoded_{size_, {}};

@@ -24,6 +24,13 @@ std::array<std::uint8_t, Size> exact_array(const Bytes& bytes) {
 
 }  // namespace
 
+void check_alike(const void* items, std::size_t count, std::size_t size) {
+  const auto* const bytes = static_cast<const std::byte*>(items);
+  if (!std::equal(bytes + size, bytes + count * size, bytes)) {
+    throw std::logic_error("a call wrote past the end of its output");
+  }
+}
+
 UntypedCall::UntypedCall(const Subject& subject, const Route& route, const Items& items)
     : subject_(subject),
       route_(route),

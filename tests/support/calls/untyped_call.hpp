@@ -7,26 +7,31 @@
 
 namespace sternmul::test {
 
-/// An array with a batch's worth of spare elements, which must keep their first value.
+/// Throws unless the `count` items of `size` bytes are all alike.
+void check_alike(const void* items, std::size_t count, std::size_t size);
+
+/// An array with a batch's worth of spare elements, which must keep their first value. There are a
+/// dozen for each curve, and as vectors they would double the time to compile them.
 template <class T>
 class Guarded {
  public:
-  Guarded(std::size_t size, const T& filler) : size_(size), items_(size + 9, filler) {}
+  Guarded(std::size_t size, const T& filler) : size_(size), items_(new T[size + spare]) {
+    for (std::size_t i = 0; i < size + spare; ++i) items_[i] = filler;
+  }
+  Guarded(const Guarded&) = delete;
+  Guarded& operator=(const Guarded&) = delete;
+  ~Guarded() { delete[] items_; }
 
   T& operator[](std::size_t index) { return items_[index]; }
-  std::span<T> all() { return {items_.data(), size_}; }
-  Memory memory() { return std::as_writable_bytes(all()); }
-
-  void check_guard() const {
-    const auto spare = std::as_bytes(std::span{items_}.subspan(size_));
-    if (!std::equal(spare.begin() + sizeof(T), spare.end(), spare.begin())) {
-      throw std::logic_error("a call wrote past the end of its output");
-    }
-  }
+  std::span<T> all() { return {items_, size_}; }
+  Memory memory() { return {reinterpret_cast<std::byte*>(items_), size_ * sizeof(T)}; }
+  void check_guard() const { check_alike(items_ + size_, spare, sizeof(T)); }
 
  private:
+  static constexpr std::size_t spare = 9;
+
   std::size_t size_;
-  std::vector<T> items_;
+  T* items_;
 };
 
 class UntypedCall : public Call {
