@@ -80,6 +80,8 @@ bool find_table_rows(const std::vector<Tokens>& lines, FoundForms& found) {
   for (const Tokens line : lines) {
     if (std::equal(line.begin(), line.end(), lines[0].begin(), lines[0].end(), same)) continue;
     const auto cells = csv ? cells_of(line) : words_of(line);
+    // A spreadsheet saves an empty row as its commas.
+    if (std::all_of(cells.begin(), cells.end(), [](Tokens cell) { return cell.empty(); })) continue;
     if (csv ? cells.size() != names.size() : cells.size() < column) {
       refuse_line(line[0].line, "the row does not have the header's columns");
     }

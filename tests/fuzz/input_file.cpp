@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "frame/errors.hpp"
+#include "input/form_file.hpp"
 #include "input/scalar_file.hpp"
 #include "memory_file.hpp"
 
@@ -29,6 +30,22 @@ std::string transcript(const std::string& bytes, const Reading& reading) {
   return entries;
 }
 
+/// The same for a file of forms.
+std::string transcript_of_forms(const std::string& bytes) {
+  std::string forms;
+  try {
+    for (const sternmul::WrittenForm& form :
+         read_form_file(file_with(bytes), [](std::string_view) {})) {
+      forms += std::to_string(form.line) + ':';
+      for (const sternmul::Digit digit : form.digits) forms += std::to_string(digit) + ' ';
+    }
+    expect(!forms.empty(), "a file without forms is refused");
+  } catch (const BadInput& error) {
+    forms += error.what();
+  }
+  return forms;
+}
+
 std::string as_windows_saves(const std::string& ascii) {
   std::string utf16 = "\xff\xfe";
   for (const char c : ascii) {
@@ -50,11 +67,15 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         Reading{.radix = Radix::hexadecimal, .content = RowContent::scalar_and_point},
         Reading{.radix = Radix::little_endian, .column = "seed"},
         Reading{.content = RowContent::point},
+        Reading{.point_column = "base", .content = RowContent::term, .point_sizes = {3, 5}},
         Reading{.content = RowContent::term, .point_sizes = {3, 5}}}) {
-    reading.note = [](std::string_view) {};
+    reading.doubt = [](std::string_view) {};
     const std::string entries = transcript(bytes, reading);
     expect(!plain || entries == transcript(as_windows_saves(bytes), reading),
            "UTF-16 with CRLF reads the same");
   }
+  const std::string forms = transcript_of_forms(bytes);
+  expect(!plain || forms == transcript_of_forms(as_windows_saves(bytes)),
+         "forms in UTF-16 with CRLF read the same");
   return 0;
 }

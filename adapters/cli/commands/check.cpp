@@ -5,7 +5,8 @@
 #include <sternmul/recoding/spelling.hpp>
 
 #include "frame/options.hpp"
-#include "input/lines.hpp"
+#include "input/form_file.hpp"
+#include "output/progress.hpp"
 #include "output/rows.hpp"
 
 namespace sternmul::cli {
@@ -15,26 +16,10 @@ std::string_view order_name(DigitOrder order) {
   return order == DigitOrder::msb_first ? "msb" : "lsb";
 }
 
-std::vector<WrittenForm> forms_of_file(const std::string& path) {
-  LineReader lines(path);
-  std::string text;
-  for (std::string line; lines.next(line);) {
-    text.append(line).push_back('\n');
-    if (text.size() > limits::source_bytes) {
-      lines.refuse(lines.line_number(), "past the limit of 4 MiB for a file of forms");
-    }
-  }
-  try {
-    return forms_from_text(text);
-  } catch (const std::logic_error& error) {
-    throw BadInput(fmt::format("{}, {}", lines.name(), error.what()));
-  }
-}
-
 std::vector<WrittenForm> read_written_forms(const Arguments& arguments) {
   const std::string_view source = arguments.at_most_one({"DIGITS", "--input"});
   if (source.empty()) throw BadInput("give the digits, or --input FILE");
-  if (source == "--input") return forms_of_file(arguments.text("--input"));
+  if (source == "--input") return read_form_file(arguments.text("--input"));
   std::string text;
   for (const std::string& word : arguments.texts("DIGITS")) {
     text.append(text.empty() ? "" : " ").append(word);

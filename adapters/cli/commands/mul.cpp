@@ -7,6 +7,7 @@
 #include "mul/request.hpp"
 #include "mul/secrets.hpp"
 #include "mul/summation.hpp"
+#include "output/progress.hpp"
 
 namespace sternmul::cli {
 namespace {
@@ -31,7 +32,7 @@ void read_rows(ScalarFile& file, const PointReader& points, const Task& common, 
   try {
     for (Entry entry{.scalar = common.scalar}; file.next(entry);)
       work.add({entry.scalar, point_of(entry)}, entry.line);
-  } catch (const BadInput&) {
+  } catch (const std::invalid_argument&) {
     work.drain();  // the rows before the fault, one of which may hold an earlier one
     throw;
   }
@@ -141,9 +142,12 @@ Command mul_command() {
       .options =
           Options{{"--curve", "C", curve_help, Occurs::required, own_curve_names()},
                   {"--scalar", "K", "An integer or an expression"},
+                  {"--scalar-file", "FILE",
+                   "As --scalar, but read K from a file, so that a key stays out of the arguments"},
                   {"--point", "P",
                    "Hex, x,y or a PEM or DER public key's file, for the rows that give no point "
-                   "(default: the generator)"}} +
+                   "(default: the generator)"},
+                  {"--point-column", "NAME", "Take the points from this column of the file"}} +
           input_options() +
           Options{
               {"--sum", "", "Print only the sum of all rows' products"},
@@ -161,7 +165,7 @@ Command mul_command() {
       .example =
           "sternmul mul --curve P-256 --scalar 2^255-19 --compare\n"
           "openssl rand -hex 32 | sternmul mul --curve P-256 --secret --hex --input -\n"
-          "seq 1000 | sternmul mul --curve BLS12-381-G1 --input - --sum",
+          "seq 1000 | sternmul mul --curve BLS12-381-G1 --input - --sum --strict",
       .run = run_mul};
 }
 

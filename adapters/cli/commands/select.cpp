@@ -6,6 +6,7 @@
 #include <sternmul/recoding/selection.hpp>
 
 #include "frame/options.hpp"
+#include "frame/strict.hpp"
 #include "output/progress.hpp"
 #include "output/rows.hpp"
 
@@ -44,7 +45,7 @@ Congruence read_congruence(std::string_view text, Radix radix) {
                    quote("1:" + std::string(text.substr(0, colon))));
   }
   if (congruence.modulus > 0 && congruence.residue > congruence.modulus) {
-    note(subject + ": the residue is above the modulus; they are read in the order R:M");
+    doubt(subject + ": the residue is above the modulus; they are read in the order R:M");
   }
   return congruence;
 }

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "frame/strict.hpp"
 #include "input/doubts.hpp"
-#include "output/progress.hpp"
 
 namespace sternmul::cli {
 namespace {
@@ -26,8 +26,8 @@ mpz_class read_integer(std::string_view option, std::string_view text, Radix rad
                        std::size_t max_bits) {
   try {
     mpz_class value = parse_integer(text, radix, max_bits);
-    const std::string_view doubt = doubt_about_integer(text, radix);
-    if (!doubt.empty()) note(about_value(option, text, doubt));
+    const std::string_view remark = doubt_about_integer(text, radix);
+    if (!remark.empty()) doubt(about_value(option, text, remark));
     return value;
   } catch (const BadInput& error) {
     refuse_value(option, text, error.what());

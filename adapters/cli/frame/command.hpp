@@ -40,7 +40,7 @@ struct Command {
   std::string_view usage;
   /// Paragraphs, one a line.
   std::string_view description;
-  /// Every command also gets --output (-o) and --help.
+  /// Every command also gets --strict, --output (-o) and --help.
   Options options;
   /// Whole command lines, one a line. They close the help, and a test runs them.
   std::string_view example;

@@ -1,5 +1,7 @@
 #include "frame/errors.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -9,6 +11,8 @@
 
 namespace sternmul::cli {
 namespace {
+
+bool concealing = false;
 
 /// Not what would be unseen, or would move or reorder the text around it.
 bool is_printable(char32_t code) {
@@ -53,7 +57,12 @@ std::size_t printable_length(std::string_view text) {
 
 }  // namespace
 
+void conceal_user_text() { concealing = true; }
+
+bool is_concealing() { return concealing; }
+
 std::string quote(std::string_view text) {
+  if (concealing) return "(not shown under --secret)";
   constexpr std::size_t longest = 80;
   constexpr std::string_view hex_digits = "0123456789abcdef";
   std::string shown = "'";
@@ -68,6 +77,11 @@ std::string quote(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return shown + (text.empty() ? "'" : "...'");
+}
+
+std::string file_name(const std::string& path, std::string_view option) {
+  if (!concealing || access(path.c_str(), F_OK) == 0) return path;
+  return "the file that " + std::string(option) + " names " + quote(path);
 }
 
 void fail_io(const std::string& action) {

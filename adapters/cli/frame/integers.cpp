@@ -30,11 +30,15 @@ Options input_options() {
            "Read hex bytes, the least significant first, as libsodium stores scalars"}};
 }
 
+std::string_view read_column_name(const Arguments& arguments, std::string_view option) {
+  arguments.needs(option, "--input");
+  const std::string_view name = trim(arguments.text_or(option, ""));
+  if (arguments.has(option) && name.empty()) throw BadInput(std::string(option) + " needs a name");
+  return name;
+}
+
 Reading read_input_options(const Arguments& arguments) {
-  arguments.needs("--column", "--input");
-  const std::string_view column = trim(arguments.text_or("--column", ""));
-  if (arguments.has("--column") && column.empty()) throw BadInput("--column needs a name");
-  return {.radix = arguments.radix(), .column = column};
+  return {.radix = arguments.radix(), .column = read_column_name(arguments, "--column")};
 }
 
 Options integer_options() {
@@ -57,8 +61,8 @@ void for_each_integer(const Arguments& arguments, Rows& rows,
   for (const std::string& text : arguments.texts("N")) {
     integers.push_back(read_argument(text, arguments));
   }
-  const std::string_view doubt = doubt_about_arguments(arguments.texts("N"), reading.radix);
-  if (!doubt.empty()) note(doubt);
+  const std::string_view remark = doubt_about_arguments(arguments.texts("N"), reading.radix);
+  if (!remark.empty()) doubt(remark);
   for (const mpz_class& n : integers) visit(n);
 }
 

@@ -15,6 +15,9 @@ Options input_options();
 /// How those say to read a file.
 Reading read_input_options(const Arguments& arguments);
 
+/// The column of --input that an option names; empty if it is absent.
+std::string_view read_column_name(const Arguments& arguments, std::string_view option);
+
 /// N and input_options().
 Options integer_options();
 

@@ -1,7 +1,6 @@
 #include "input/header.hpp"
 
 #include "frame/errors.hpp"
-#include "input/hex_groups.hpp"
 #include "input/literal.hpp"
 #include "input/text.hpp"
 
@@ -17,17 +16,12 @@ std::optional<std::size_t> position_of(const Fields& names, std::string_view nam
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (!is_named(names[i], name)) continue;
     if (found) {
-      throw BadInput("two columns are named " +
-                     (is_one_word(name) ? std::string(name) : quote(name)));
+      const bool is_plain = is_one_word(name) && !is_concealing();
+      throw BadInput("two columns are named " + (is_plain ? std::string(name) : quote(name)));
     }
     found = i;
   }
   return found;
-}
-
-bool has_column(const Fields& names, std::string_view name) {
-  return std::any_of(names.begin(), names.end(),
-                     [&](const std::string& field) { return is_named(field, name); });
 }
 
 bool mentions(std::string name, std::string_view word) {
@@ -38,10 +32,6 @@ bool mentions(std::string name, std::string_view word) {
 bool any_mentions(const Fields& names, std::string_view word) {
   return std::any_of(names.begin(), names.end(),
                      [&](const std::string& name) { return mentions(name, word); });
-}
-
-bool has_coordinates(const Fields& names) {
-  return has_column(names, "x") && has_column(names, "y");
 }
 
 /// To pass over such columns would multiply the wrong point.
@@ -57,36 +47,17 @@ bool suggests_seeds(const Fields& names) {
          (has_letter && (has_column(names, "curve") || has_column(names, "family")));
 }
 
-bool suggests_scalars(const std::string& name) {
-  const auto words = {"scalar", "secret", "priv", "exponent", "multiplier", "constant"};
-  const auto whole = {"key", "value", "integer", "u", "z"};
-  return std::any_of(words.begin(), words.end(), [&](auto word) { return mentions(name, word); }) ||
-         std::any_of(whole.begin(), whole.end(), [&](auto word) { return is_named(name, word); });
-}
-
-/// A power, or more digits than a count or a timestamp has.
-bool is_large_integer(std::string_view cell) {
-  constexpr std::size_t least_digits = 15;
-  if (has_part(cell, "^")) return made_of(cell, "0123456789^*+-() ");
-  const HexGroups groups = hex_groups(cell.substr(cell.starts_with('-') ? 1 : 0));
-  return groups.widest >= least_digits || (groups.count == 1 && has_part(cell, "0x"));
-}
-
 bool is_chain_table(const Fields& names) {
   return has_column(names, "n") && has_column(names, "digits") && has_column(names, "length");
 }
 
-bool is_own_output(const Fields& names) {
-  return is_chain_table(names) ||
-         (has_column(names, "n") &&
-          (has_column(names, "optimal_forms") || has_column(names, "least_weight") ||
-           has_column(names, "temporaries") || has_column(names, "coefficients") ||
-           has_column(names, "counts")));
+std::string_view point_name(const Reading& reading) {
+  return reading.point_column.empty() ? "point" : reading.point_column;
 }
 
 /// Single spaces part the words of a title too, so they part a header only if it has no other word.
-bool is_plausible(const Fields& names, char delimiter) {
-  if (delimiter == ' ') return names.size() == 2 && has_column(names, "point");
+bool is_plausible(const Fields& names, char delimiter, const Reading& reading) {
+  if (delimiter == ' ') return names.size() == 2 && has_column(names, point_name(reading));
   return names.size() > 1;
 }
 
@@ -102,11 +73,27 @@ std::size_t least_cells(const Fields& names, char delimiter, Positions at) {
 std::optional<Header> header_of(const Fields& names, char delimiter, const Reading& reading) {
   const auto positions = find_positions(names, reading);
   if (!positions) return std::nullopt;
+  const bool ends_in_form =
+      reading.content == RowContent::form && positions->main + 1 == names.size();
+  if (ends_in_form && (is_spacing(delimiter) || delimiter == '\t')) {
+    // Where each name is a word, so is each cell before the form. That of 0 is empty.
+    const bool words = delimiter != '\t' &&
+                       std::none_of(names.begin(), names.end(),
+                                    [](const std::string& name) { return has_part(name, " "); });
+    return Header{names, words ? ' ' : delimiter, *positions, names.size() - 1, true};
+  }
   return Header{names, delimiter, *positions, least_cells(names, delimiter, *positions)};
 }
 
-std::optional<Positions> point_positions(const Fields& names) {
-  if (const auto point = position_of(names, "point")) return Positions{*point, std::nullopt};
+std::optional<Positions> only_position(const Fields& names, std::string_view name) {
+  const auto position = position_of(names, name);
+  if (!position) return std::nullopt;
+  return Positions{*position, std::nullopt};
+}
+
+std::optional<Positions> point_positions(const Fields& names, const Reading& reading) {
+  const auto point = only_position(names, point_name(reading));
+  if (point || !reading.point_column.empty()) return point;
   const auto x = position_of(names, "x");
   const auto y = position_of(names, "y");
   if (x && y) return Positions{*x, y};
@@ -128,10 +115,34 @@ std::optional<std::size_t> scalar_position(const Fields& names, const Reading& r
 
 }  // namespace
 
+bool is_named_any(std::string_view field, std::initializer_list<std::string_view> names) {
+  return std::any_of(names.begin(), names.end(),
+                     [&](std::string_view name) { return is_named(field, name); });
+}
+
+bool has_column(const Fields& names, std::string_view name) {
+  return std::any_of(names.begin(), names.end(),
+                     [&](const std::string& field) { return is_named(field, name); });
+}
+
+bool has_coordinates(const Fields& names) {
+  return has_column(names, "x") && has_column(names, "y");
+}
+
+bool is_own_output(const Fields& names) {
+  return is_chain_table(names) ||
+         (has_column(names, "n") &&
+          (has_column(names, "optimal_forms") || has_column(names, "least_weight") ||
+           has_column(names, "temporaries") || has_column(names, "coefficients") ||
+           has_column(names, "counts")));
+}
+
 std::optional<Positions> find_positions(const Fields& names, const Reading& reading) {
+  if (reading.content == RowContent::form) return only_position(names, "digits");
   const bool may_lack_scalars = reading.content == RowContent::term && reading.column.empty();
-  if (reading.content == RowContent::point || (may_lack_scalars && names_points_alone(names))) {
-    return point_positions(names);
+  if (reading.content == RowContent::point ||
+      (may_lack_scalars && names_points_alone(names, reading))) {
+    return point_positions(names, reading);
   }
   const std::optional<std::size_t> scalar = scalar_position(names, reading);
   if (!scalar) return std::nullopt;
@@ -139,33 +150,24 @@ std::optional<Positions> find_positions(const Fields& names, const Reading& read
     throw BadInput("this is sternmul's own output, whose bare digits are decimal; leave --hex out");
   }
   if (reading.content == RowContent::scalar) return Positions{*scalar, std::nullopt};
-  const auto point = position_of(names, "point");
-  if (!point && suggests_points(names)) {
-    throw BadInput("a column seems to hold points; put their encodings in one named point");
+  const auto point = position_of(names, point_name(reading));
+  if (!point && !reading.point_column.empty()) {
+    throw BadInput("no column is named " + quote(reading.point_column));
   }
+  if (!point && suggests_points(names)) {
+    throw BadInput(
+        "a column seems to hold points; put their encodings in one named point, "
+        "or name it with --point-column");
+  }
+  if (point == scalar) throw BadInput("one column cannot hold both the scalars and the points");
   return Positions{*scalar, point};
 }
 
-std::optional<std::size_t> rival_column(const Fields& names, const Fields& row, Positions positions,
-                                        const Reading& reading) {
-  if (!reading.column.empty() || has_column(names, "scalar") || is_own_output(names)) return {};
-  const std::string& taken = row[positions.main];
-  const bool small = taken.size() <= 4 && made_of(taken, "0123456789");
-  for (std::size_t i = 0; i < std::min(names.size(), row.size()); ++i) {
-    if (i == positions.main || mentions(names[i], "point")) continue;
-    if (suggests_scalars(names[i])) return i;
-    if (small && is_large_integer(row[i]) && !has_coordinates(names)) return i;
-  }
-  return std::nullopt;
-}
-
-bool names_points_alone(const Fields& names) {
-  const auto is_known = [](const std::string& field) {
-    const auto known = {"point", "x", "y", "doublings", "additions", ""};
-    return std::any_of(known.begin(), known.end(),
-                       [&](auto name) { return is_named(field, name); });
-  };
-  return std::all_of(names.begin(), names.end(), is_known);
+bool names_points_alone(const Fields& names, const Reading& reading) {
+  return std::all_of(names.begin(), names.end(), [&](const std::string& field) {
+    return is_named_any(field,
+                        {reading.point_column, "point", "x", "y", "doublings", "additions", ""});
+  });
 }
 
 bool has_scalar_column(const Fields& names) {
@@ -177,7 +179,7 @@ std::optional<Header> parse_header(std::string_view line, const Reading& reading
   for (const std::size_t first_commented : {std::size_t{0}, line.size()}) {
     for (const char delimiter : {',', ';', '\t', '|', column_gap, ' '}) {
       if (!split_fields(line, delimiter, first_commented, names)) continue;
-      if (!is_plausible(names, delimiter)) continue;
+      if (!is_plausible(names, delimiter, reading)) continue;
       if (auto header = header_of(names, delimiter, reading)) return header;
     }
   }

@@ -1,12 +1,12 @@
-// Which columns of a table, or members of a JSON object, hold the scalar and the point.
+// Which columns of a table, or members of a JSON object, hold what a command reads.
 #pragma once
 
 #include <array>
 #include <optional>
 
+#include "frame/strict.hpp"
 #include "input/expression.hpp"
 #include "input/fields.hpp"
-#include "output/progress.hpp"
 
 namespace sternmul::cli {
 
@@ -15,43 +15,53 @@ enum class RowContent {
   scalar_and_point,
   point,
   term,  ///< Of a sum: either of the last two, as the start of the file shows.
+  form,
 };
 
 /// How a command wants its file read.
 struct Reading {
+  using Doubt = void (*)(std::string_view);
+
+  /// The one that names the file.
+  std::string_view option = "--input";
   Radix radix = Radix::decimal;
-  /// The scalars' column, if the user has named it.
+  /// The columns of the scalars and of the points, if the user has named them.
   std::string_view column{};
+  std::string_view point_column{};
   RowContent content = RowContent::scalar;
-  /// For terms, the bytes in a compressed point and in an uncompressed one.
+  /// The bytes in a compressed point and in an uncompressed one.
   std::array<std::size_t, 2> point_sizes{};
+  /// For terms, the identity and the generator in hex.
+  std::array<std::string, 2> known_points{};
   /// Whether the scalars are for a curve of libsodium's, which stores them little-endian.
   bool for_sodium = false;
   /// Messages then show nothing that the file holds.
   bool secret = false;
   /// Is told of what is read but may not be meant.
-  void (*note)(std::string_view) = cli::note;
+  Doubt doubt = cli::doubt;
 };
 
 struct Positions {
-  /// The scalar's. In a file of points alone, the point's, or that of x.
+  /// The scalar's or the form's. In a file of points alone, the point's, or that of x.
   std::size_t main;
   /// The point's beside a scalar, or that of y beside x.
   std::optional<std::size_t> second;
 };
 
-/// Nothing if no name is the chosen one, or else scalar, n or k; for points alone, if none is
-/// point and there are not both x and y. Throws BadInput if the names are
-/// ambiguous.
+/// Whether a header's cell is one of these names, in any letter case.
+bool is_named_any(std::string_view field, std::initializer_list<std::string_view> names);
+bool has_column(const Fields& names, std::string_view name);
+bool has_coordinates(const Fields& names);
+
+/// Whether this command printed a table of integers with these names.
+bool is_own_output(const Fields& names);
+
+/// Nothing if no name is the chosen one, or else scalar, n or k; for points alone, point, or both
+/// x and y; for forms, digits. Throws BadInput if the names are ambiguous.
 std::optional<Positions> find_positions(const Fields& names, const Reading& reading);
 
-/// A column that may be the one meant, where n or k was taken for want of a better name. `row` has
-/// a cell for each name, up to the scalar's at least.
-std::optional<std::size_t> rival_column(const Fields& names, const Fields& row, Positions positions,
-                                        const Reading& reading);
-
 /// Whether every name is a point's or one that `mul` prints. Any other might be the scalars'.
-bool names_points_alone(const Fields& names);
+bool names_points_alone(const Fields& names, const Reading& reading);
 
 /// Whether a file of points alone has scalars too, which are then passed over.
 bool has_scalar_column(const Fields& names);
@@ -62,6 +72,8 @@ struct Header {
   Positions positions;
   /// A row with fewer is damaged.
   std::size_t least_cells;
+  /// Whether the last cell may hold the delimiter, as a form holds spaces.
+  bool last_takes_rest = false;
 };
 
 /// Nothing if the line is not a header. Throws as find_positions does.

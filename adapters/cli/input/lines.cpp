@@ -69,8 +69,9 @@ void replace_typography(std::string& text) {
 
 }  // namespace
 
-LineReader::LineReader(const std::string& path, std::function<void()> on_idle)
-    : name_(path == "-" ? "standard input" : path),
+LineReader::LineReader(const std::string& path, std::string_view option,
+                       std::function<void()> on_idle)
+    : name_(path == "-" ? "standard input" : file_name(path, option)),
       on_idle_(std::move(on_idle)),
       descriptor_(path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY)) {
   if (descriptor_ < 0) fail_io("cannot read " + name_);
@@ -82,7 +83,7 @@ LineReader::LineReader(const std::string& path, std::function<void()> on_idle)
 
 LineReader::~LineReader() {
   if (converter_) iconv_close(*converter_);
-  if (descriptor_ != STDIN_FILENO) close(descriptor_);
+  if (descriptor_ > STDIN_FILENO) close(descriptor_);
 }
 
 std::string LineReader::place(std::size_t line) const {

@@ -12,12 +12,20 @@
 
 namespace sternmul::cli {
 
+/// The lines that a LineReader gave, to be read again.
+struct HeldText {
+  std::string name;
+  std::string text;
+};
+
 /// Reads UTF-8, UTF-16 and UTF-32, with LF, CRLF or CR, in constant memory. Other code pages pass
 /// through, since only ASCII matters. Throws BadInput, or std::system_error if reading fails.
 class LineReader {
  public:
-  /// "-" is standard input. `on_idle` is called when a pipe keeps the reader waiting.
-  explicit LineReader(const std::string& path, std::function<void()> on_idle = {});
+  /// "-" is standard input. `option` is the one that gave the path. `on_idle` is called when a pipe
+  /// keeps the reader waiting.
+  LineReader(const std::string& path, std::string_view option, std::function<void()> on_idle = {});
+  explicit LineReader(const HeldText& held) : name_(held.name), text_(held.text), ended_(true) {}
   LineReader(const LineReader&) = delete;
   LineReader& operator=(const LineReader&) = delete;
   ~LineReader();
@@ -47,7 +55,7 @@ class LineReader {
 
   std::string name_;
   std::function<void()> on_idle_;
-  int descriptor_;
+  int descriptor_ = -1;
   std::size_t file_size_ = 0;  // 0 if unknown
   std::size_t bytes_read_ = 0;
   std::optional<Progress> progress_;

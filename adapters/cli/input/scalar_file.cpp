@@ -11,21 +11,6 @@
 namespace sternmul::cli {
 namespace {
 
-// So much may stand above a header.
-constexpr std::size_t max_title_lines = 50;
-constexpr std::size_t max_title_line_bytes = 1 << 14;
-
-/// A spreadsheet saves an empty row as its delimiters.
-bool is_blank_row(std::string_view line) {
-  return std::all_of(line.begin(), line.end(),
-                     [](char c) { return is_space(c) || c == ',' || c == ';' || c == '"'; });
-}
-
-/// Markdown and database shells draw a line under the header.
-bool is_rule(std::string_view line) {
-  return line.find_first_not_of("-+|: \t") == line.npos && line.find("---") != line.npos;
-}
-
 /// openssl prints a long integer as lines of aa:bb:cc: and ends only the last without a colon.
 bool is_continued_hex(std::string_view record) {
   record = trim(record);
@@ -50,35 +35,32 @@ bool resembles_point(std::string_view text) {
   return !text.empty() && in_points.covers(text);
 }
 
-std::size_t count_up_to_last_filled(const Fields& fields) {
-  std::size_t count = fields.size();
-  while (count > 0 && fields[count - 1].empty()) --count;
-  return count;
-}
-
 }  // namespace
 
 bool ScalarFile::next(Entry& entry) {
-  while (next_record()) {
+  while (records_.next()) {
     if (shape_ == Shape::unknown && !detect_shape()) continue;
-    if (!header_.names.empty() && record_line_ == header_line_ + 1 && is_rule(record_)) continue;
-    complete_record();
-    entry.line = record_line_;
+    if (shape_ == Shape::list) join_listed_lines();
+    const Fields* cells = shape_ == Shape::table ? records_.cells() : nullptr;
+    entry.line = records_.line();
     entry.point.clear();
     try {
-      if (!read_record(entry)) continue;
+      if (!read_record(cells, entry)) continue;
     } catch (const BadInput& error) {
-      lines_.refuse(record_line_, error.what());
+      records_.refuse(error.what());
     }
     has_rows_ = true;
     return true;
   }
-  if (!has_rows_) reading_.note(lines_.name() + " has no rows");
+  if (!has_rows_) reading_.doubt(lines_.name() + " has no rows");
   return false;
 }
 
 std::string ScalarFile::wanted_names() const {
-  if (has_only_points()) return "point, or x and y";
+  if (has_only_points()) {
+    return reading_.point_column.empty() ? "point, or x and y, or the name given to --point-column"
+                                         : quote(reading_.point_column);
+  }
   if (reading_.content == RowContent::term && reading_.column.empty()) {
     return "scalar, n or k, or the name given to --column; --scalar 1 adds up the points alone";
   }
@@ -89,7 +71,7 @@ std::string ScalarFile::wanted_names() const {
 void ScalarFile::settle_terms(const Fields& names) {
   if (reading_.content != RowContent::term) return;
   reading_.content = RowContent::scalar_and_point;
-  if (reading_.column.empty() && names_points_alone(names)) expect_points_alone();
+  if (reading_.column.empty() && names_points_alone(names, reading_)) expect_points_alone();
 }
 
 void ScalarFile::expect_points_alone() {
@@ -98,117 +80,74 @@ void ScalarFile::expect_points_alone() {
   breaks_ = LineBreaks(line_radix());
 }
 
-bool ScalarFile::next_record() {
-  while (lines_.next(record_)) {
-    record_line_ = lines_.line_number();
-    // A CSV writer quotes the empty cell of a single column, to tell it from a blank line.
-    if (shape_ != Shape::table && trim(record_) == "\"\"") return true;
-    if (!is_blank_row(record_) && !is_comment()) return true;
-  }
-  return false;
-}
-
-bool ScalarFile::is_comment() {
-  std::string_view line = trim(record_);
-  if (line.starts_with("//") || line.starts_with("```")) return true;
-  if (line.starts_with("\"#")) line.remove_prefix(1);  // a spreadsheet quotes it if it has a comma
-  if (!line.starts_with('#') || starts_with_cell_error(line)) return false;
-  const bool names_a_column =
-      line.size() > 1 && std::string_view(",;\t\"").find(line[1]) != line.npos;
-  if (shape_ == Shape::unknown && names_a_column &&
-      header_in_record({.column = reading_.column,
-                        .content = has_only_points() ? RowContent::point : RowContent::scalar}))
-    return false;
-  if (shape_ == Shape::table && header_.positions.main > 0 &&
-      split_fields(record_, header_.delimiter, record_.size(), fields_) &&
-      fields_.size() == header_.names.size() && !fields_[header_.positions.main].empty()) {
-    note_once("rows that start with # are comments, and are skipped");
-  }
-  return true;
-}
-
-std::optional<Header> ScalarFile::header_in_record(const Reading& reading) const {
-  try {
-    return parse_header(record_, reading);
-  } catch (const BadInput& error) {
-    lines_.refuse(record_line_, error.what());
-  }
-}
-
-/// Returns whether record_ is a row; if not, it is the header. Text is a title only if a header
+/// Returns whether the record is a row; if not, it is the header. Text is a title only if a header
 /// follows it, since otherwise it may be a damaged row.
 bool ScalarFile::detect_shape() {
-  const std::size_t first_line = record_line_;
-  if (trim(record_).starts_with('{') || trim(record_).starts_with("[{") || trim(record_) == "[") {
+  const std::size_t first_line = records_.line();
+  const std::string& first = records_.text();
+  if (trim(first).starts_with('{') || trim(first).starts_with("[{") || trim(first) == "[") {
     shape_ = Shape::json;
     return true;
   }
-  const bool like_a_table = is_letter(record_[0]) || record_.find_first_of(",;\t") != record_.npos;
-  const std::string advice = like_a_table && reading_.column.empty()
-                                 ? " (a table needs a header with " + wanted_names() + ")"
-                                 : "";
+  const bool like_a_table = is_letter(first[0]) || first.find_first_of(",;\t") != first.npos;
+  const std::string_view chosen = reading_.column.empty() ? reading_.point_column : reading_.column;
+  const std::string advice =
+      like_a_table && chosen.empty() ? " (a table needs a header with " + wanted_names() + ")" : "";
   std::string first_fault;
-  for (std::size_t titles = 0; titles <= max_title_lines; ++titles) {
-    if (std::optional<Header> header = header_in_record(reading_)) {
-      if (titles > 0) {
-        reading_.note(lines_.place(record_line_) + " is the header; text above it is skipped");
-      }
-      shape_ = header->names.size() > 1 ? Shape::table : Shape::list;
-      header_ = std::move(*header);
-      settle_terms(header_.names);
-      header_line_ = record_line_;
+  do {
+    if (records_.take_header()) {
+      shape_ = records_.is_table() ? Shape::table : Shape::list;
+      settle_terms(records_.header().names);
       return false;
     }
     try {
-      if (!reading_.column.empty()) throw BadInput("no column is named " + quote(reading_.column));
+      if (!chosen.empty()) throw BadInput(missing_column(chosen));
       Entry entry;
       read_listed(entry);
-      if (titles > 0) break;
+      if (records_.follows_title()) break;
       shape_ = Shape::list;
       return true;
     } catch (const BadInput& error) {
-      if (titles == 0) first_fault = error.what();
+      if (!records_.follows_title()) first_fault = error.what();
     }
-    if (record_.size() > max_title_line_bytes || !next_record()) break;
-  }
+  } while (records_.skip_title());
   lines_.refuse(first_line, first_fault + advice);
 }
 
-/// Joins the lines of a row that runs over several.
-void ScalarFile::complete_record() {
-  if (shape_ == Shape::list) join_listed_lines();
-  if (shape_ != Shape::table) return;
-  // Splitting anew for each line is quadratic, which this bounds.
-  constexpr std::size_t max_row_lines = 100;
-  while (!split_fields(record_, header_.delimiter, header_.names.size() - 1, fields_)) {
-    if (lines_.line_number() - record_line_ >= max_row_lines || !lines_.extend(record_)) {
-      lines_.refuse(record_line_, "a quote is not closed");
-    }
-  }
+std::string ScalarFile::missing_column(std::string_view chosen) const {
+  if (!reading_.column.empty() || has_only_points()) return "no column is named " + quote(chosen);
+  return "no header has both " + quote(chosen) + " and " + wanted_names();
+}
+
+bool ScalarFile::repeats_header() {
+  const Fields& names = records_.header().names;
+  return !names.empty() && trim(records_.text()) == names[0];
 }
 
 void ScalarFile::join_listed_lines() {
-  if (answered_line_ != 0 && answered_line_ + 1 == record_line_ && joins(record_, record_line_)) {
-    lines_.refuse(record_line_,
-                  "this goes on with the line above, but came after that was answered; "
-                  "put the integer on one line");
+  std::string& record = records_.text();
+  if (answered_line_ != 0 && answered_line_ + 1 == records_.line() &&
+      joins(record, records_.line())) {
+    records_.refuse(
+        "this goes on with the line above, but came after that was answered; "
+        "put the integer on one line");
   }
   answered_line_ = 0;
-  if (line_radix() != Radix::decimal && is_continued_hex(record_)) {
-    while (is_continued_hex(record_)) {
-      if (!lines_.extend(record_)) lines_.refuse(record_line_, "the hex is cut off after a colon");
+  if (line_radix() != Radix::decimal && is_continued_hex(record)) {
+    while (is_continued_hex(record)) {
+      if (!lines_.extend(record)) records_.refuse("the hex is cut off after a colon");
     }
     return;
   }
-  if (!header_.names.empty() && trim(record_) == header_.names[0]) return;
-  breaks_.start(record_);
+  if (repeats_header()) return;
+  breaks_.start(record);
   const std::string* next = lines_.peek();
   for (std::string line; next != nullptr && joins(*next, lines_.line_number() + 1);) {
-    if (line.empty()) record_ = std::string(listed_value(record_));
+    if (line.empty()) record = std::string(listed_value(record));
     lines_.next(line);
-    record_.append(" ").append(listed_value(line));
-    if (record_.size() > limits::line_bytes) {
-      lines_.refuse(record_line_, "past the limit of 1 MiB for an integer's lines");
+    record.append(" ").append(listed_value(line));
+    if (record.size() > limits::line_bytes) {
+      records_.refuse("past the limit of 1 MiB for an integer's lines");
     }
     next = lines_.peek();
   }
@@ -219,24 +158,23 @@ bool ScalarFile::joins(std::string_view line, std::size_t number) {
   const LineBreak found = breaks_.before(line);
   if (found.meaning == LineBreak::Meaning::unclear)
     lines_.refuse(number, std::string(found.remark));
-  note_once(found.remark, number);
+  records_.doubt_once(found.remark, number);
   return found.meaning == LineBreak::Meaning::joins;
 }
 
-bool ScalarFile::read_record(Entry& entry) {
-  if (shape_ == Shape::table) return read_table_row(entry);
+bool ScalarFile::read_record(const Fields* cells, Entry& entry) {
+  if (shape_ == Shape::list) return !repeats_header() && read_listed(entry);
   if (shape_ == Shape::json) {
     read_json(entry);
-  } else if (!header_.names.empty() && trim(record_) == header_.names[0]) {
-    return false;  // joined files repeat their header
-  } else {
-    return read_listed(entry);
+  } else if (cells != nullptr) {
+    const Header& header = records_.header();
+    read_fields(header.names, *cells, header.positions, reading_.radix, entry);
   }
-  return true;
+  return shape_ == Shape::json || cells != nullptr;
 }
 
 bool ScalarFile::read_listed(Entry& entry) {
-  std::string_view line = listed_value(record_);
+  std::string_view line = listed_value(records_.text());
   if (line.size() > 1 && line.starts_with('"') && line.ends_with('"') &&
       split_fields(line, ',', 0, fields_) && fields_.size() == 1) {
     line = fields_[0];
@@ -252,39 +190,26 @@ bool ScalarFile::read_listed(Entry& entry) {
   }
   entry.scalar = read_scalar(line, reading_.radix);
   if (starts_with_operator(line) && !is_csd_string(line, reading_.radix)) {
-    note_once("the sign is read as this integer's own; indent the line if it goes on with a sum");
+    records_.doubt_once(
+        "the sign is read as this integer's own; indent the line if it goes on with a sum");
   }
   return true;
 }
 
 bool ScalarFile::holds_term(std::string_view text) {
   const auto [kind, remark] = listed_terms_.judge(text);
-  note_once(remark);
+  records_.doubt_once(remark);
   if (kind == ListedTerms::Kind::point) expect_points_alone();
   has_rows_ |= kind == ListedTerms::Kind::nothing;
   return kind != ListedTerms::Kind::nothing;
 }
 
-bool ScalarFile::read_table_row(Entry& entry) {
-  if (fields_ == header_.names) return false;  // joined files repeat their header
-  if (fields_.size() < header_.least_cells ||
-      count_up_to_last_filled(fields_) > count_up_to_last_filled(header_.names)) {
-    throw BadInput("the header has " + std::to_string(header_.names.size()) +
-                   " columns, but this row has " + std::to_string(fields_.size()));
-  }
-  if (is_total_label(fields_[0])) {
-    throw BadInput("this looks like a row of totals; remove or rename it");
-  }
-  read_fields(header_.names, fields_, header_.positions, reading_.radix, entry);
-  return true;
-}
-
 void ScalarFile::read_json(Entry& entry) {
-  const JsonMembers members = parse_json_line(record_);
+  const JsonMembers members = parse_json_line(records_.text());
   const auto at = find_positions(members.names, reading_);
   if (!at) throw BadInput("the object has no member named " + wanted_names());
   settle_terms(members.names);
-  if (sums_points_alone_ && !names_points_alone(members.names)) {
+  if (sums_points_alone_ && !names_points_alone(members.names, reading_)) {
     throw BadInput("the rows above are points alone, but this one has other members");
   }
   read_fields(members.names, members.values, *at,
@@ -295,17 +220,13 @@ void ScalarFile::read_fields(const Fields& names, const Fields& fields, Position
                              Radix radix, Entry& entry) {
   if (has_only_points()) return read_point_fields(names, fields, positions, entry);
   entry.scalar = read_scalar(fields[positions.main], radix);
-  if (const auto rival =
-          has_rows_ ? std::nullopt : rival_column(names, fields, positions, reading_)) {
-    note_once("column " + names[positions.main] + " is read, not " +
-              (reading_.secret ? "the others" : quote(names[*rival])) + "; --column chooses");
-  }
+  doubt_unread_columns(names, fields, positions);
   if (positions.second) entry.point = without_text_marks(fields[*positions.second]);
   // JSON may name the point in some rows only.
   names_points_ |= positions.second.has_value();
   lacks_points_ |= entry.point.empty();
   if (names_points_ && lacks_points_) {
-    note_once("rows without a point take --point, or else the generator");
+    records_.doubt_once("rows without a point take --point, or else the generator");
   }
 }
 
@@ -315,29 +236,34 @@ void ScalarFile::read_point_fields(const Fields& names, const Fields& fields, Po
   if (entry.point.empty()) throw BadInput("the point is missing");
   if (positions.second)
     entry.point.append(",").append(without_text_marks(fields[*positions.second]));
-  if (has_scalar_column(names)) note_once("--scalar is used for every row, not the file's scalars");
+  if (has_scalar_column(names))
+    records_.doubt_once("--scalar is used for every row, not the file's scalars");
+  if (sums_points_alone_) doubt_unread_columns(names, fields, positions);
 }
 
 mpz_class ScalarFile::read_scalar(std::string_view field, Radix radix) {
   const std::string_view text = without_text_marks(field);
   if (text.empty()) throw BadInput("the scalar is missing");
   if (looks_rounded(text)) {
-    note_once("only zeros follow 15 digits; did a spreadsheet round the scalar?");
+    records_.doubt_once("only zeros follow 15 digits; did a spreadsheet round the scalar?");
   }
   try {
     refuse_cell_format(text);
     mpz_class scalar = parse_integer(text, radix);
-    note_once(doubt_about_integer(text, radix));
-    if (reading_.for_sodium) note_once(doubt_about_byte_order(text, radix));
+    records_.doubt_once(doubt_about_integer(text, radix));
+    if (reading_.for_sodium) records_.doubt_once(doubt_about_byte_order(text, radix));
     return scalar;
   } catch (const BadInput& error) {
     throw BadInput((reading_.secret ? "the scalar" : quote(text)) + ": " + error.what());
   }
 }
 
-void ScalarFile::note_once(std::string_view text, std::size_t line) {
-  if (text.empty() || noted_.contains(text)) return;
-  reading_.note(lines_.place(line) + ": " + *noted_.emplace(text).first);
+void ScalarFile::doubt_unread_columns(const Fields& names, const Fields& fields,
+                                      Positions positions) {
+  if (!unread_ || (shape_ == Shape::json && unread_->names() != names)) {
+    unread_.emplace(names, positions, reading_);
+  }
+  for (const std::string& text : unread_->doubts(fields)) records_.doubt_once(text);
 }
 
 }  // namespace sternmul::cli

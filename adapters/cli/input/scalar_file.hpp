@@ -1,12 +1,10 @@
 // The files that --input reads: a list of integers or points, a table, or JSON lines.
 #pragma once
 
-#include <set>
-
-#include "input/header.hpp"
 #include "input/line_breaks.hpp"
-#include "input/lines.hpp"
+#include "input/record_reader.hpp"
 #include "input/terms.hpp"
+#include "input/unread_columns.hpp"
 
 namespace sternmul::cli {
 
@@ -22,7 +20,9 @@ struct Entry {
 class ScalarFile {
  public:
   ScalarFile(const std::string& path, Reading reading, std::function<void()> on_idle = {})
-      : lines_(path, std::move(on_idle)), reading_(reading), breaks_(line_radix()) {}
+      : lines_(path, reading.option, std::move(on_idle)),
+        reading_(std::move(reading)),
+        breaks_(line_radix()) {}
 
   /// False after the last.
   bool next(Entry& entry);
@@ -44,47 +44,40 @@ class ScalarFile {
   void settle_terms(const Fields& names);
   void expect_points_alone();
 
-  bool next_record();
-  [[nodiscard]] bool is_comment();
-  [[nodiscard]] std::optional<Header> header_in_record(const Reading& reading) const;
   bool detect_shape();
-  void complete_record();
+  /// Why no header was found, where an option names a column.
+  [[nodiscard]] std::string missing_column(std::string_view chosen) const;
+  /// Joined lists do.
+  [[nodiscard]] bool repeats_header();
   void join_listed_lines();
   bool joins(std::string_view line, std::size_t number);
 
-  // These work on record_, and throw BadInput without the place.
-  bool read_record(Entry& entry);
+  // These work on the current record, and throw BadInput without the place.
+  bool read_record(const Fields* cells, Entry& entry);
   bool read_listed(Entry& entry);
   bool holds_term(std::string_view text);
-  bool read_table_row(Entry& entry);
   void read_json(Entry& entry);
   void read_fields(const Fields& names, const Fields& fields, Positions positions, Radix radix,
                    Entry& entry);
   void read_point_fields(const Fields& names, const Fields& fields, Positions positions,
                          Entry& entry);
   [[nodiscard]] mpz_class read_scalar(std::string_view field, Radix radix);
-
-  /// Empty text is no note.
-  void note_once(std::string_view text, std::size_t line);
-  void note_once(std::string_view text) { note_once(text, record_line_); }
+  void doubt_unread_columns(const Fields& names, const Fields& fields, Positions positions);
 
   LineReader lines_;
   Reading reading_;
+  RecordReader records_{lines_, reading_};
   LineBreaks breaks_;
   ListedTerms listed_terms_{reading_};
   /// A line that was answered before a pipe had the next one ready; 0 if none.
   std::size_t answered_line_ = 0;
   Shape shape_ = Shape::unknown;
-  Header header_{};
-  std::size_t header_line_ = 0;
-  std::string record_;
-  std::size_t record_line_ = 0;
+  std::optional<UnreadColumns> unread_;
   Fields fields_;
   bool has_rows_ = false;
   bool sums_points_alone_ = false;
   bool names_points_ = false;
   bool lacks_points_ = false;
-  std::set<std::string, std::less<>> noted_;
 };
 
 }  // namespace sternmul::cli

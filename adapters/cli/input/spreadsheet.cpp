@@ -10,7 +10,7 @@ bool all_digits(std::string_view text) {
   return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
 }
 
-bool is_date(std::string_view cell, char separator) {
+bool is_date_with(std::string_view cell, char separator) {
   if (cell.size() > 10 || !is_digit(cell[0])) return false;
   const auto parts = split(cell, separator);
   return parts.size() == 3 && std::all_of(parts.begin(), parts.end(), all_digits) &&
@@ -37,10 +37,14 @@ bool is_total_label(std::string_view cell) {
                      [&](const char* label) { return equal_ignoring_case(cell, label); });
 }
 
+bool is_date(std::string_view cell) {
+  return !cell.empty() && (is_date_with(cell, '-') || is_date_with(cell, '/'));
+}
+
 void refuse_cell_format(std::string_view cell) {
   if (cell.empty()) return;
   if (cell[0] == '#' && starts_with_cell_error(cell)) throw BadInput("a spreadsheet's error value");
-  if (is_date(cell, '-') || is_date(cell, '/')) {
+  if (is_date(cell)) {
     throw BadInput("this looks like a date; if it is an expression, put spaces in it");
   }
   if (cell[0] == '(' && cell.back() == ')' && all_digits(cell.substr(1, cell.size() - 2))) {

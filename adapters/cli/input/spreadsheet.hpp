@@ -11,6 +11,8 @@ bool starts_with_cell_error(std::string_view text);
 /// Whether a row that starts with this cell sums the others.
 bool is_total_label(std::string_view cell);
 
+bool is_date(std::string_view cell);
+
 /// Throws BadInput for a date or an accountant's (5), which would pass for expressions.
 void refuse_cell_format(std::string_view cell);
 

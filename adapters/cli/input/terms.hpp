@@ -6,6 +6,12 @@
 
 namespace sternmul::cli {
 
+/// Less is not taken for a damaged point.
+inline constexpr std::size_t least_point_digits = 24;
+
+/// Whether the text is hex, perhaps in groups, with just the digits of a point.
+bool is_as_long_as_point(std::string_view text, const Reading& reading);
+
 /// The first row decides: hex of just a point's length starts a list of points.
 class ListedTerms {
  public:
@@ -27,10 +33,10 @@ class ListedTerms {
   Verdict judge(std::string_view text);
 
  private:
-  [[nodiscard]] bool is_as_long_as_point(std::string_view text) const;
+  [[nodiscard]] bool could_be_decimal(std::string_view text) const;
   [[nodiscard]] std::string point_lengths() const;
 
-  Reading reading_;
+  const Reading& reading_;
   bool lists_scalars_ = false;
 };
 

@@ -83,13 +83,14 @@ mode_t new_file_mode() {
 
 }  // namespace
 
-Output::Output(const std::string& path) : descriptor_(STDOUT_FILENO), name_("standard output") {
+Output::Output(const std::string& path, Readers readers)
+    : descriptor_(STDOUT_FILENO), name_("standard output") {
   // Both failures then arrive as errors from write().
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   if (path == "-" || path == "/dev/stdout") return;
   if (path.empty()) throw BadInput("--output needs a file name");
-  name_ = path;
+  name_ = file_name(path, "--output");
 
   struct stat existing {};
   const bool exists = stat(path.c_str(), &existing) == 0;
@@ -107,7 +108,8 @@ Output::Output(const std::string& path) : descriptor_(STDOUT_FILENO), name_("sta
   if (exists && fchown(descriptor_, existing.st_uid, existing.st_gid) != 0) {
     std::ignore = fchown(descriptor_, static_cast<uid_t>(-1), existing.st_gid);
   }
-  fchmod(descriptor_, exists ? existing.st_mode & ACCESSPERMS : new_file_mode());
+  const mode_t allowed = readers == Readers::owner ? S_IRWXU : ACCESSPERMS;
+  fchmod(descriptor_, (exists ? existing.st_mode : new_file_mode()) & allowed);
 }
 
 Output::~Output() {

@@ -5,6 +5,12 @@
 
 namespace sternmul::cli {
 
+/// Who may read a file that is written.
+enum class Readers {
+  usual,  ///< Those of the file that it replaces, or else those whom the umask allows.
+  owner,
+};
+
 /// Where a command's results go: standard output, or a file that appears whole or not at all.
 ///
 /// A failed write throws std::system_error. A closed pipe ends the process quietly with status 0.
@@ -12,7 +18,7 @@ namespace sternmul::cli {
 class Output {
  public:
   /// "-" is standard output.
-  explicit Output(const std::string& path);
+  explicit Output(const std::string& path, Readers readers = Readers::usual);
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
   /// Removes a file that was not committed.

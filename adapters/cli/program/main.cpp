@@ -5,6 +5,7 @@
 #include <new>
 #include <sternmul/ecmul/backend.hpp>
 
+#include "frame/strict.hpp"
 #include "output/output.hpp"
 #include "output/progress.hpp"
 #include "program/help.hpp"
@@ -34,6 +35,8 @@ void print_text(const std::string& text) {
 
 bool asks_for_help(std::string_view word) { return word == "--help" || word == "-h"; }
 
+bool asks_for_secrecy(std::string_view word) { return word.starts_with("--secret"); }
+
 const Command& command_named(std::string_view name) {
   std::string names;
   for (const Command& command : all_commands()) {
@@ -48,7 +51,9 @@ void run_command(const Command& command, Words words) {
     return print_text(command_help(command));
   }
   const Arguments arguments = parse_arguments(command, words);
-  Output output{std::string(arguments.text_or("--output", "-"))};
+  if (arguments.has("--strict")) refuse_doubts();
+  Output output(std::string(arguments.text_or("--output", "-")),
+                arguments.has("--secret") ? Readers::owner : Readers::usual);
   try {
     command.run(arguments, output);
   } catch (...) {
@@ -60,6 +65,7 @@ void run_command(const Command& command, Words words) {
 }
 
 void run_program(Words words) {
+  if (std::any_of(words.begin(), words.end(), asks_for_secrecy)) conceal_user_text();
   if (words.empty()) throw BadInput("a command is needed\n\n" + program_help());
   if (asks_for_help(words[0]) || words[0] == "help") {
     const bool named = words.size() > 1 && !asks_for_help(words[1]);

@@ -55,7 +55,8 @@ void match_choice(const Option& option, std::string& value) {
 
 Options options_of(const Command& command) {
   return command.options +
-         Options{{"--output", "FILE", "Write to FILE, whole or not at all; -o for short"},
+         Options{{"--strict", "", "Refuse whatever would get a note about the input"},
+                 {"--output", "FILE", "Write to FILE, whole or not at all; -o for short"},
                  {"--help", "", "Show this help; -h for short"}};
 }
 
@@ -81,14 +82,12 @@ Arguments parse_arguments(const Command& command, std::span<const std::string_vi
     throw BadInput(error.what());
   }
 
-  const bool secret = std::find(words.begin(), words.end(), "--secret") != words.end();
   for (const std::string& extra : app.remaining()) {
     if (extra == "--") continue;
     const std::string problem = extra.starts_with('-')
                                     ? "unknown option " + quote(extra.substr(0, extra.find('=')))
                                     : "unexpected argument " + quote(unmarked(extra));
-    throw BadInput((secret ? "an unexpected argument, not shown under --secret" : problem) +
-                   "; see 'sternmul " + std::string(command.name) + " --help'");
+    throw BadInput(problem + "; see 'sternmul " + std::string(command.name) + " --help'");
   }
 
   std::vector<Arguments::Given> given;

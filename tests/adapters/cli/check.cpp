@@ -64,3 +64,36 @@ TEST_CASE("check refuses bad input with its cause") {
   check_refused("sternmul check +0- --order up", "choose one of msb|lsb");
   check_refused("sternmul check --input <(yes 1,0,1,0,1,0,1,0,1,0,1,0,)", "limit of 4 MiB");
 }
+
+TEST_CASE("check reads its tables however a spreadsheet saved them") {
+  for (const std::string table : {
+           "n,digits,length,weight\n,,,\n7,1 0 0 -1,4,2\n,,,\n0,,0,0\n11,11,1,1\n",
+           "n;digits;length;weight\r\n7;1 0 0 -1;4;2\r\n0;;0;0\r\n11;11;1;1\r\n;;;\r\n",
+           "\"n\",\"Digits\"\n\"7\",\"1 0 0 -1\"\n\"0\",\"\"\n\"11\",\"11\"\n",
+           "Forms (1)\n\nn\tdigits\tnote\n7\t'1 0 0 -1\t[1]\n0\t\t\n11\t11\t\n",
+           "| n | digits |\n| - | --- |\n| 7 | 1 0 0 -1 |\n| 0 | |\n| 11 | 11 |\n",
+           "n  digits\n7  1  0  0 -1\n0\nn  digits\n11 11 # joined\n",
+           "n,digits\n#N/A,1 0 0 -1\n0,\n11,11\n",
+       }) {
+    CAPTURE(table);
+    CHECK(output_of("sternmul check --input - --order msb --csv | cut -d, -f1", table) ==
+          "n\n7\n0\n11\n");
+  }
+}
+
+TEST_CASE("check drops no damaged row") {
+  const std::string check = "sternmul check --input - --equals 7";
+  CHECK(shell(check, "n,digits\n7,1 0 0 -1\n#N/A,1 1\n").status == 1);
+  check_refused(check, "line 3: a spreadsheet's error", "n,digits\n7,1 1 1\n7,#NAME?\n");
+  check_refused(check, "line 3: a spreadsheet's error", "digits,n\n1 1 1,7\n#N/A,7\n");
+  check_refused(check, "line 2: a spreadsheet's error", "1 1 1\n#N/A\n");
+  check_refused(check, "line 3: the header has 2 columns", "n,digits\n7,1 1 1\n#N/A\n");
+  check_refused(check, "line 2: the digits are missing", "n,digits\n7,\n");
+  check_refused(check, "line 4: expected a digit", "n;digits\n7;1 1 1\n\n7;1 x\n");
+  check_refused(check, "found no form", "n,digits\n");
+}
+
+TEST_CASE("check does not take a line of source code for a header") {
+  CHECK(output_of("sternmul check --input - --equals 7 --strict --csv | cut -d, -f1",
+                  "def f(n, digits, width):\n    return [1, 1, 1] #TODO!\n") == "n\n7\n");
+}

@@ -53,6 +53,7 @@ TEST_CASE("a form reads the same in every language") {
            R"({"n":"7","digits":[1,0,0,-1],"length":4})",
            "n  length  weight  digits\n2^3-1  4  2  1 0 0 -1\n",
            "n,digits,length,weight\r\n7,1 0 0 -1,4,2\r\n",
+           "n,digits,length,weight\n,,,\n7,1 0 0 -1,4,2\n,,,\n",
            "1, 0,\n0, \u22121,\n",
            "1 0 0 -1",
            "1\n0\n0\n-1\n",
