@@ -19,11 +19,6 @@ const AnyCurve& find_curve(const char* name) {
                                             "'; the curves are" + known);
 }
 
-const detail::AnyKeyProtocols& key_protocols_of(const AnyCurve& curve) {
-  if (curve.key_protocols != nullptr) return *curve.key_protocols;
-  throw std::invalid_argument(std::string(curve.name()) + " has no ECDH and no ECDSA");
-}
-
 void require_coordinates(const AnyCurve& curve) {
   if (curve.is_chordal()) return;
   throw std::invalid_argument(std::string(curve.name()) + " has no keys of x and y");
@@ -99,6 +94,16 @@ detail::AnyPublicScalar read_scalar(const sternmul_integer& n, ByteOrder order) 
   return {required(n.bytes, n.size, "a scalar's bytes"), order, n.negative != 0};
 }
 
+detail::WipedArray<detail::AnySecretScalar> secret_scalars(const Flags& flags, Packed scalars,
+                                                           std::size_t count, const char* name) {
+  const std::size_t given = flags.one_scalar ? 1 : count;
+  const ByteSpan all = scalars.whole(given, name);
+  return {given, [&](std::size_t i) {
+            return detail::AnySecretScalar{all.subspan(i * scalars.item_size, scalars.item_size),
+                                           flags.order};
+          }};
+}
+
 std::span<const sternmul_integer> public_scalars(const sternmul_integer* scalars,
                                                  std::size_t count) {
   const std::span<const sternmul_integer> all = required(scalars, count, "the scalars");
@@ -113,8 +118,8 @@ std::span<std::uint8_t> result_places(std::uint8_t* out, std::size_t out_size, s
   return required(out, needed, "out");
 }
 
-void store_encoding(const detail::AnyEncoding& encoding, std::span<std::uint8_t> place) {
-  std::fill(std::ranges::copy(encoding.bytes(), place.begin()).out, place.end(), 0);
+void store_encoding(ByteSpan encoding, std::span<std::uint8_t> place) {
+  std::fill(std::ranges::copy(encoding, place.begin()).out, place.end(), 0);
 }
 
 sternmul_status c_status(Status status) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <sternmul/ecmul/detail/any_curve.hpp>
+#include <sternmul/ecmul/detail/wiped_array.hpp>
 
 #include "calls.hpp"
 
@@ -13,9 +14,6 @@ using detail::AnyCurve;
 using detail::AnyPoint;
 
 const AnyCurve& find_curve(const char* name);
-
-/// Throws for a curve without them.
-const detail::AnyKeyProtocols& key_protocols_of(const AnyCurve& curve);
 
 /// Throws for a curve whose points are not read from x and y.
 void require_coordinates(const AnyCurve& curve);
@@ -65,6 +63,10 @@ AnyPoint read_point(const AnyCurve& curve, const Flags& flags, Packed point, con
 
 detail::AnyPublicScalar read_scalar(const sternmul_integer& n, ByteOrder order);
 
+/// A scalar for each of `count` items, or under STERNMUL_ONE_SCALAR one for all.
+detail::WipedArray<detail::AnySecretScalar> secret_scalars(const Flags& flags, Packed scalars,
+                                                           std::size_t count, const char* name);
+
 /// Throws if the array or the bytes of an item are null.
 std::span<const sternmul_integer> public_scalars(const sternmul_integer* scalars,
                                                  std::size_t count);
@@ -74,7 +76,7 @@ std::span<std::uint8_t> result_places(std::uint8_t* out, std::size_t out_size, s
                                       std::size_t result_size);
 
 /// Pads a short encoding with zeros.
-void store_encoding(const detail::AnyEncoding& encoding, std::span<std::uint8_t> place);
+void store_encoding(ByteSpan encoding, std::span<std::uint8_t> place);
 
 using Statuses = std::vector<sternmul_status>;
 

@@ -1,11 +1,29 @@
 #include <vector>
 
+#include <sternmul/ecmul/detail/encoded_batch.hpp>
+
 #include "chains.hpp"
 #include "curve_calls.hpp"
-#include "job.hpp"
 
 namespace sternmul::c {
 namespace {
+
+using detail::EncodedBatch;
+
+/// The caller's buffer, with a place of one size for each result.
+class PackedResults final : public detail::ResultSink {
+ public:
+  PackedResults(std::span<std::uint8_t> out, std::size_t result_size)
+      : out_(out), result_size_(result_size) {}
+
+  void store(std::size_t item, ByteSpan encoding) override {
+    store_encoding(encoding, out_.subspan(item * result_size_, result_size_));
+  }
+
+ private:
+  std::span<std::uint8_t> out_;
+  std::size_t result_size_;
+};
 
 /// The arguments that all multiplications share, as they came.
 struct Request {
@@ -20,7 +38,7 @@ struct Request {
   sternmul_status* statuses = nullptr;
 };
 
-/// Checks a request, and has `run(job, scalar_count)` carry it out.
+/// Checks a request, and has `run(batch, flags)` carry it out.
 template <class Run>
 sternmul_status serve(const Request& request, const Run& run) {
   return serve_items(request.count, request.statuses, [&] {
@@ -28,30 +46,34 @@ sternmul_status serve(const Request& request, const Run& run) {
     const Flags flags(request.flags);
     const Threads threads = checked_threads(request.threads);
     const std::size_t result_size = flags.point_size(curve);
-    const auto out = result_places(request.out, request.out_size, request.count, result_size);
+    PackedResults results(result_places(request.out, request.out_size, request.count, result_size),
+                          result_size);
     std::optional<PointEncodings> points;
     if (request.points != nullptr) {
       points.emplace(curve, flags, *request.points, request.count, "the points");
     }
-    std::vector<Status> decoding(request.count, Status::ok);
+    std::vector<Status> decoding(request.count);
     Statuses statuses(request.count);
-    run(Job{curve, request.count, flags.order, flags.compression, flags.subgroup_check, threads,
-            points ? points->items() : std::span<const ByteSpan>{}, decoding, out, result_size},
-        flags.one_scalar ? 1 : request.count);
+    run(EncodedBatch{curve, flags.subgroup_check, flags.compression, threads, decoding,
+                     points ? points->items() : std::span<const ByteSpan>{}, results},
+        flags);
     std::ranges::transform(decoding, statuses.begin(), c_status);
     return statuses;
   });
 }
 
 sternmul_status serve_secret(const Request& request, Packed scalars) {
-  return serve(request, [&](const Job& job, std::size_t count) {
-    job.multiply(scalars.split(count, "the scalars"));
+  return serve(request, [&](const EncodedBatch& batch, const Flags& flags) {
+    batch.mul(secret_scalars(flags, scalars, request.count, "the scalars").items());
   });
 }
 
 sternmul_status serve_vartime(const Request& request, const sternmul_integer* scalars) {
-  return serve(request, [&](const Job& job, std::size_t count) {
-    job.multiply_vartime(public_scalars(scalars, count));
+  return serve(request, [&](const EncodedBatch& batch, const Flags& flags) {
+    const auto given = public_scalars(scalars, flags.one_scalar ? 1 : request.count);
+    const detail::WipedArray<detail::AnyPublicScalar> read(
+        given.size(), [&](std::size_t i) { return read_scalar(given[i], flags.order); });
+    batch.mul_vartime(read.items());
   });
 }
 
@@ -120,8 +142,9 @@ sternmul_status sternmul_batch_run_chain_vartime(const char* curve, unsigned fla
                                                  size_t point_size, uint8_t* out, size_t out_size,
                                                  sternmul_status* statuses) {
   const Packed packed{points, point_size};
-  return serve({curve, flags, threads, count, &packed, out, out_size, statuses},
-               [&](const Job& job, std::size_t) { job.run_chain_vartime(chain_of(chain)); });
+  return serve(
+      {curve, flags, threads, count, &packed, out, out_size, statuses},
+      [&](const EncodedBatch& batch, const Flags&) { batch.run_chain_vartime(chain_of(chain)); });
 }
 
 }  // extern "C"

@@ -15,7 +15,7 @@ void write_point(const AnyCurve& curve, const Flags& flags, std::uint8_t* out, s
     const AnyPoint point = compute();
     detail::AnyEncoding encoding;
     curve.encode(detail::one(point), detail::one(encoding), flags.compression, {});
-    store_encoding(encoding, place);
+    store_encoding(encoding.bytes(), place);
   };
   detail::out_of_line<detail::run_job<decltype(work)>>(work);
 }

@@ -1,9 +1,16 @@
-#include <sternmul/ecmul/detail/wiped_array.hpp>
+#include <sternmul/ecmul/detail/any_ecdh.hpp>
+#include <sternmul/ecmul/detail/any_ecdsa.hpp>
 
 #include "curve_calls.hpp"
 
 namespace sternmul::c {
 namespace {
+
+template <class Protocol>
+const Protocol& protocol_of(const AnyCurve& curve) {
+  if (const auto* protocol = curve.protocol<Protocol>()) return *protocol;
+  throw std::invalid_argument(std::string(curve.name()) + " has no ECDH and no ECDSA");
+}
 
 /// A refused key is the identity, which shares no secret and verifies no signature.
 struct PublicKeys {
@@ -60,19 +67,16 @@ sternmul_status sternmul_batch_ecdh(const char* curve, unsigned flags, unsigned 
                                     size_t out_size, sternmul_status* statuses) {
   return serve_items(count, statuses, [&] {
     const AnyCurve& own = find_curve(curve);
-    const detail::AnyKeyProtocols& protocols = key_protocols_of(own);
+    const auto& ecdh = protocol_of<detail::AnyEcdh>(own);
     const Flags read(flags);
     const Threads team = checked_threads(threads);
     const auto places = result_places(out, out_size, count, own.field_bytes);
-    const auto key_bytes = Packed{keys, key_size}.split(read.one_scalar ? 1 : count, "the keys");
-    const detail::WipedArray<detail::AnySecretScalar> scalars(key_bytes.size(), [&](std::size_t i) {
-      return detail::AnySecretScalar{key_bytes[i], read.order};
-    });
+    const auto scalars = secret_scalars(read, {keys, key_size}, count, "the keys");
     PublicKeys others(own, {own, read, {peers, peer_size}, count, "the peers"}, team);
 
     const detail::WipedArray<detail::AnySharedSecret> secrets(count);
     std::vector<Status> outcomes(count);
-    protocols.ecdh(scalars.items(), others.points, secrets.items(), outcomes, team);
+    ecdh.derive(scalars.items(), others.points, secrets.items(), outcomes, team);
     for (std::size_t i = 0; i < count; ++i) {
       sternmul_status& status = others.statuses[i];
       if (status == STERNMUL_OK) status = c_status(outcomes[i]);
@@ -97,7 +101,7 @@ sternmul_status sternmul_batch_ecdsa_verify_vartime(
     size_t signature_size, sternmul_status* statuses) {
   return serve_items(count, statuses, [&] {
     const AnyCurve& own = find_curve(curve);
-    const detail::AnyKeyProtocols& protocols = key_protocols_of(own);
+    const auto& ecdsa = protocol_of<detail::AnyEcdsa>(own);
     const Threads team = checked_threads(threads);
     const auto hashed = Packed{digests, digest_size}.split(count, "the digests");
     const auto signed_as = Packed{signatures, signature_size}.split(count, "the signatures");
@@ -108,7 +112,7 @@ sternmul_status sternmul_batch_ecdsa_verify_vartime(
       claims[i] = {signers.points[i], checked_digest(hashed[i]), read_signature(own, signed_as[i])};
     }
     std::vector<Verdict> verdicts(count, Verdict::invalid);
-    protocols.ecdsa_verify_vartime(claims, verdicts, team);
+    ecdsa.verify_vartime(claims, verdicts, team);
     for (std::size_t i = 0; i < count; ++i) {
       if (signers.statuses[i] == STERNMUL_OK) signers.statuses[i] = verdict_status(verdicts[i]);
     }
@@ -122,12 +126,12 @@ sternmul_status sternmul_prepared_ecdsa_verify_vartime(const sternmul_prepared* 
                                                        size_t signature_size) {
   return guarded([&] {
     const sternmul_prepared& signer = required(key, "key");
-    key_protocols_of(signer.curve);
+    const auto& ecdsa = protocol_of<detail::AnyEcdsa>(signer.curve);
     const ByteSpan hashed = checked_digest(required(digest, digest_size, "digest"));
     const auto read =
         read_signature(signer.curve, required(signature, signature_size, "signature"));
     if (signer.is_identity) require_ok(STERNMUL_POINT_IS_IDENTITY);
-    require_ok(verdict_status(signer.table->ecdsa_verify_vartime(hashed, read)));
+    require_ok(verdict_status(ecdsa.verify_prepared_vartime(*signer.table, hashed, read)));
   });
 }
 

@@ -59,7 +59,7 @@ void store_sum(const AnyCurve& curve, const Flags& flags, const AnyPoint& sum,
                std::span<std::uint8_t> place) {
   detail::AnyEncoding encoding;
   curve.encode(detail::one(sum), detail::one(encoding), flags.compression, {});
-  store_encoding(encoding, place);
+  store_encoding(encoding.bytes(), place);
 }
 
 std::size_t least_table_bytes(const AnyCurve& curve, std::size_t count) {

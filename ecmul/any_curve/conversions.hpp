@@ -3,9 +3,9 @@
 
 #include <cstring>
 
+#include <sternmul/ecmul/batch.hpp>
 #include <sternmul/ecmul/detail/any_curve.hpp>
 #include <sternmul/ecmul/detail/wiped_array.hpp>
-#include <sternmul/ecmul/ecdsa.hpp>
 
 namespace sternmul::detail {
 
@@ -44,27 +44,6 @@ template <class C>
 PublicScalar<C> typed(const AnyPublicScalar& any) {
   const auto magnitude = PublicScalar<C>::from_bytes(any.magnitude, any.order);
   return any.negative ? -magnitude : magnitude;
-}
-
-template <class C>
-EcdsaSignature<C> typed(const AnySignature& any) {
-  EcdsaSignature<C> signature;
-  std::copy_n(any.r.begin(), order_bytes<C>, signature.r.begin());
-  std::copy_n(any.s.begin(), order_bytes<C>, signature.s.begin());
-  return signature;
-}
-
-template <class C>
-AnySignature erased(const EcdsaSignature<C>& signature) {
-  AnySignature any{};
-  std::copy(signature.r.begin(), signature.r.end(), any.r.begin());
-  std::copy(signature.s.begin(), signature.s.end(), any.s.begin());
-  return any;
-}
-
-template <class C>
-EcdsaClaim<C> typed(const AnyClaim& any) {
-  return {typed<C>(any.key), any.digest, typed<C>(any.signature)};
 }
 
 /// Item i, or the one that stands for all.

@@ -3,38 +3,11 @@
 
 #include <sternmul/ecmul/pairing_group.hpp>
 
-#include "any_curve/key_protocols.hpp"
+#include "any_curve/prepared_point_of.hpp"
+#include "any_curve/protocol_list.hpp"
 #include "any_curve/terms_of.hpp"
 
 namespace sternmul::detail {
-
-template <Curve C>
-class PreparedPointOf final : public AnyPreparedPoint {
- public:
-  PreparedPointOf(const Point<C>& point, Width width) : prepared_(point, width) {}
-
-  [[nodiscard]] AnyPoint mul(const AnySecretScalar& k) const override {
-    AnyPoint product;
-    wiping_copies([&] { product = erased(with_sign(k, sternmul::mul(typed<C>(k), prepared_))); });
-    return product;
-  }
-
-  [[nodiscard]] AnyPoint mul_vartime(const AnyPublicScalar& k) const override {
-    return erased(sternmul::mul_vartime(typed<C>(k), prepared_));
-  }
-
-  [[nodiscard]] Verdict ecdsa_verify_vartime(
-      [[maybe_unused]] ByteSpan digest,
-      [[maybe_unused]] const AnySignature& signature) const override {
-    if constexpr (Weierstrass<C>) {
-      return sternmul::ecdsa_verify_vartime(prepared_, digest, typed<C>(signature));
-    }
-    return Verdict::invalid;
-  }
-
- private:
-  PreparedPoint<C> prepared_;
-};
 
 template <Curve C>
 constexpr std::size_t compressed_size() {
@@ -60,7 +33,7 @@ constexpr CurveFacts facts_of() {
                    .b = {},
                    .n = C::n,
                    .generator = erased(Point<C>::generator()),
-                   .key_protocols = key_protocols_of<C>};
+                   .protocols = protocols_of<C>};
   if constexpr (Chordal<C>) {
     facts.a = C::a;
     facts.b = C::b;

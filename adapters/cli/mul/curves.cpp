@@ -1,5 +1,6 @@
 // Our own curves, as multipliers.
 #include <bit>
+#include <sternmul/ecmul/detail/encoded_batch.hpp>
 #include <sternmul/ecmul/detail/streamed_sum.hpp>
 
 #include "frame/errors.hpp"
@@ -12,26 +13,7 @@ using detail::AnyCurve;
 using detail::AnyPoint;
 using detail::AnyPublicScalar;
 using detail::AnySecretScalar;
-
-/// The places of the tasks, those on the generator first.
-struct TaskOrder {
-  explicit TaskOrder(std::span<const Task> tasks) {
-    for (std::size_t i = 0; i < tasks.size(); ++i) {
-      if (tasks[i].point.empty()) places.push_back(i);
-    }
-    on_generator = places.size();
-    for (std::size_t i = 0; i < tasks.size(); ++i) {
-      if (tasks[i].point.empty()) continue;
-      places.push_back(i);
-      encodings.emplace_back(tasks[i].point);
-    }
-  }
-
-  std::vector<std::size_t> places;
-  std::size_t on_generator;
-  /// Of the other tasks' points.
-  std::vector<ByteSpan> encodings;
-};
+using detail::EncodedBatch;
 
 /// A curve, and how its points are read and written.
 struct OwnCurve {
@@ -44,58 +26,68 @@ struct OwnCurve {
   SubgroupCheck check;
 };
 
-/// Decodes the points, has `multiply` replace them with the products, and encodes those.
-template <class Multiply>
-void on_points(OwnCurve own, std::span<const Task> tasks, std::span<Product> products,
-               const Multiply& multiply) {
-  const AnyCurve& curve = own.curve;
-  const TaskOrder order(tasks);
-  std::vector<AnyPoint> points(tasks.size(), curve.generator);
-  std::vector<Status> statuses(tasks.size(), Status::ok);
-  curve.decode_with(own.check, order.encodings, std::span(points).subspan(order.on_generator),
-                    std::span(statuses).subspan(order.on_generator), {});
-  multiply(order, std::span(points));
-  std::vector<detail::AnyEncoding> encodings(tasks.size());
-  curve.encode(points, encodings, own.compression(), {});
-  for (std::size_t i = 0; i < tasks.size(); ++i) {
-    Product& product = products[order.places[i]];
-    product.point.assign(encodings[i].bytes().begin(), encodings[i].bytes().end());
-    product.status = statuses[i];
+/// Tasks as the items of a batch, which has those on the generator first.
+class TaskBatch final : detail::ResultSink {
+ public:
+  TaskBatch(std::span<const Task> tasks, std::span<Product> products)
+      : tasks_(tasks), products_(products) {
+    for (std::size_t i = 0; i < tasks.size(); ++i) {
+      if (tasks[i].point.empty()) places_.push_back(i);
+    }
+    for (std::size_t i = 0; i < tasks.size(); ++i) {
+      if (tasks[i].point.empty()) continue;
+      places_.push_back(i);
+      points_.emplace_back(tasks[i].point);
+    }
   }
-}
 
-/// `OnGenerator` and `OnPoints` are the curve's two calls for that kind of scalar.
-template <class Scalar, auto OnGenerator, auto OnPoints>
+  [[nodiscard]] const mpz_class& scalar(std::size_t item) const {
+    return tasks_[places_[item]].scalar;
+  }
+  [[nodiscard]] Product& product(std::size_t item) const { return products_[places_[item]]; }
+
+  /// Has `operation(batch)` give each task its product.
+  template <class Operation>
+  void run(OwnCurve own, const Operation& operation) {
+    std::vector<Status> statuses(places_.size());
+    operation(EncodedBatch{own.curve, own.check, own.compression(), {}, statuses, points_, *this});
+    for (std::size_t i = 0; i < statuses.size(); ++i) product(i).status = statuses[i];
+  }
+
+ private:
+  void store(std::size_t item, ByteSpan encoding) override {
+    product(item).point.assign(encoding.begin(), encoding.end());
+  }
+
+  std::span<const Task> tasks_;
+  std::span<Product> products_;
+  std::vector<std::size_t> places_;
+  std::vector<ByteSpan> points_;
+};
+
+/// `Multiply` is the batch's operation for that kind of scalar.
+template <class Scalar, auto Multiply>
 Multiplier in_batches(OwnCurve own) {
   return [own](std::span<const Task> tasks, std::span<Product> products) {
-    const AnyCurve& curve = own.curve;
-    on_points(own, tasks, products, [&](const TaskOrder& order, std::span<AnyPoint> points) {
-      std::vector<Bytes> magnitudes(tasks.size());
-      std::vector<Scalar> room(tasks.size());
-      for (std::size_t i = 0; i < tasks.size(); ++i) {
-        const mpz_class& k = tasks[order.places[i]].scalar;
-        magnitudes[i] = magnitude_bytes(k, curve.order_bytes);
-        room[i] = {.magnitude = magnitudes[i], .negative = k < 0};
-      }
-      const std::span<const Scalar> scalars = room;
-      const std::size_t fixed = order.on_generator;
-      if (fixed > 0) (curve.*OnGenerator)(scalars.first(fixed), points.first(fixed), {});
-      (curve.*OnPoints)(scalars.subspan(fixed), points.subspan(fixed), points.subspan(fixed), {});
-    });
+    TaskBatch items(tasks, products);
+    std::vector<Bytes> magnitudes(tasks.size());
+    std::vector<Scalar> scalars(tasks.size());
+    for (std::size_t i = 0; i < tasks.size(); ++i) {
+      magnitudes[i] = magnitude_bytes(items.scalar(i), own.curve.order_bytes);
+      scalars[i] = {.magnitude = magnitudes[i], .negative = items.scalar(i) < 0};
+    }
+    items.run(own, [&](const EncodedBatch& batch) { (batch.*Multiply)(scalars); });
   };
 }
 
 Multiplier by_forms(OwnCurve own, const Recoder& recoder) {
   return [own, recoder](std::span<const Task> tasks, std::span<Product> products) {
-    on_points(own, tasks, products, [&](const TaskOrder& order, std::span<AnyPoint> points) {
-      for (std::size_t i = 0; i < tasks.size(); ++i) {
-        const std::size_t place = order.places[i];
-        const auto evaluation =
-            own.curve.evaluate_chain_vartime(recoder(tasks[place].scalar), points[i]);
-        points[i] = evaluation.value;
-        products[place].cost = evaluation.cost;
-      }
+    TaskBatch items(tasks, products);
+    std::vector<ChainCost> costs(tasks.size());
+    items.run(own, [&](const EncodedBatch& batch) {
+      batch.evaluate_chain_vartime([&](std::size_t i) { return recoder(items.scalar(i)); }, costs);
     });
+    for (std::size_t i = 0; i < costs.size(); ++i) items.product(i).cost = costs[i];
   };
 }
 
@@ -167,15 +159,13 @@ Peer peer_of(const AnyCurve& curve) {
 CurveMethods find_curve(std::string_view name, SubgroupCheck check) {
   if (const AnyCurve* curve = AnyCurve::find(name)) {
     const OwnCurve own{*curve, check};
-    return {
-        .name = std::string(curve->name()),
-        .shape = shape_of(*curve),
-        .by_chain = [own](const Recoder& recoder) { return by_forms(own, recoder); },
-        .start_sum = [own](Threads threads) { return std::make_unique<OwnSum>(own, threads); },
-        .fastest =
-            in_batches<AnyPublicScalar, &AnyCurve::mul_base_vartime, &AnyCurve::mul_vartime>(own),
-        .constant_time = in_batches<AnySecretScalar, &AnyCurve::mul_base, &AnyCurve::mul>(own),
-        .peer = peer_of(*curve)};
+    return {.name = std::string(curve->name()),
+            .shape = shape_of(*curve),
+            .by_chain = [own](const Recoder& recoder) { return by_forms(own, recoder); },
+            .start_sum = [own](Threads threads) { return std::make_unique<OwnSum>(own, threads); },
+            .fastest = in_batches<AnyPublicScalar, &EncodedBatch::mul_vartime>(own),
+            .constant_time = in_batches<AnySecretScalar, &EncodedBatch::mul>(own),
+            .peer = peer_of(*curve)};
   }
   if (const auto theirs = find_openssl_curve(name)) return *theirs;
   throw BadInput("unknown curve " + quote(name) + "; choose one of " + own_curve_names() +

@@ -45,21 +45,6 @@ struct AnyPublicScalar {
   bool negative = false;
 };
 
-/// Big-endian, in the first `field_bytes` bytes.
-using AnySharedSecret = SecretBytes<any_bytes>;
-
-/// Big-endian, in the first `order_bytes` bytes of each.
-struct AnySignature {
-  std::array<std::uint8_t, any_bytes> r;
-  std::array<std::uint8_t, any_bytes> s;
-};
-
-struct AnyClaim {
-  AnyPoint key;
-  ByteSpan digest;
-  AnySignature signature;
-};
-
 /// A public point with a table of its multiples.
 class AnyPreparedPoint {
  public:
@@ -67,9 +52,6 @@ class AnyPreparedPoint {
 
   [[nodiscard]] virtual AnyPoint mul(const AnySecretScalar& k) const = 0;
   [[nodiscard]] virtual AnyPoint mul_vartime(const AnyPublicScalar& k) const = 0;
-  /// Invalid on a curve without ECDSA.
-  [[nodiscard]] virtual Verdict ecdsa_verify_vartime(ByteSpan digest,
-                                                     const AnySignature& signature) const = 0;
 };
 
 /// Public points with shifted copies of each.
@@ -110,22 +92,18 @@ class AnyTerms {
       std::optional<std::size_t> max_bytes, Threads threads) const = 0;
 };
 
-/// ECDH and ECDSA, for the curves that have them.
-class AnyKeyProtocols {
+/// The base of each protocol's run-time interface, which has a header of its own and a
+/// `protocol_name`. any_curve/protocol_list.hpp gives each curve those that it has.
+class AnyProtocol {
  public:
-  /// Whether `SecretScalar::decode` takes these big-endian bytes.
-  [[nodiscard]] virtual bool is_private_key(ByteSpan key) const = 0;
-
-  virtual void ecdh(In<AnySecretScalar> keys, In<AnyPoint> peers, Out<AnySharedSecret> secrets,
-                    Out<Status> statuses, Threads threads) const = 0;
-  virtual void ecdsa_sign(In<AnySecretScalar> keys, In<ByteSpan> digests,
-                          In<AnySecretScalar> nonces, Out<AnySignature> signatures,
-                          Out<Status> statuses, Threads threads) const = 0;
-  virtual void ecdsa_verify_vartime(In<AnyClaim> claims, Out<Verdict> verdicts,
-                                    Threads threads) const = 0;
+  [[nodiscard]] std::string_view name() const { return name_; }
 
  protected:
-  ~AnyKeyProtocols() = default;
+  constexpr explicit AnyProtocol(std::string_view name) : name_(name) {}
+  ~AnyProtocol() = default;
+
+ private:
+  std::string_view name_;
 };
 
 struct CurveFacts {
@@ -142,8 +120,19 @@ struct CurveFacts {
   /// The coefficients are empty on Edwards curves.
   std::span<const Limb> p, a, b, n;
   AnyPoint generator;
-  /// Null on a curve without them.
-  const AnyKeyProtocols* key_protocols;
+  /// Null in the place of one that this curve lacks.
+  std::span<const AnyProtocol* const> protocols;
+
+  /// An interface such as `AnyEcdsa`. Null on a curve without that protocol.
+  template <class Protocol>
+  [[nodiscard]] const Protocol* protocol() const {
+    for (const AnyProtocol* own : protocols) {
+      if (own != nullptr && own->name() == Protocol::protocol_name) {
+        return static_cast<const Protocol*>(own);
+      }
+    }
+    return nullptr;
+  }
 };
 
 /// Calls that take spans serve single items too, and then do not allocate. Products may replace
