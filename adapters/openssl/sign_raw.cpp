@@ -12,7 +12,8 @@ namespace {
 
 const AnyCurve& signing_curve(const char* name, std::size_t key_size) {
   const AnyCurve* curve = AnyCurve::find(name);
-  if (curve == nullptr || curve->key_protocols == nullptr) fail(ERR_LIB_EC, EC_R_UNKNOWN_GROUP);
+  if (curve == nullptr || curve->protocol<AnyEcdsa>() == nullptr)
+    fail(ERR_LIB_EC, EC_R_UNKNOWN_GROUP);
   if (key_size != curve->order_bytes) {
     refuse("a key on " + std::string(curve->name()) + " has " + std::to_string(curve->order_bytes) +
            " bytes, not " + std::to_string(key_size));
@@ -32,7 +33,7 @@ bool sign_raw_round(const AnyCurve& curve, std::span<const sternmul_ECDSA_raw_re
   bool all_in_range = true;
   for (std::size_t i = 0; i < requests.size(); ++i) {
     const ByteSpan key(requests[i].key, curve.order_bytes);
-    const bool in_range = curve.key_protocols->is_private_key(key);
+    const bool in_range = curve.protocol<AnyEcdsa>()->is_private_key(key);
     if (in_range) queue.add(i, key, {requests[i].digest, requests[i].digest_len});
     if (results != nullptr) results[i] = in_range ? 1 : 0;
     all_in_range = all_in_range && in_range;

@@ -129,8 +129,10 @@ class Ecdsa {
     provider_.count(Work::ecdsa_verify);
     if (table != nullptr) provider_.count(Work::prepared_verify);
     const AnyClaim claim{*key.public_key, {digest, digest_size}, signature};
-    const Verdict verdict = table != nullptr ? table->ecdsa_verify_vartime(claim.digest, signature)
-                                             : key.curve->verify_vartime(claim);
+    const Verdict verdict = table != nullptr
+                                ? key.curve->protocol<AnyEcdsa>()->verify_prepared_vartime(
+                                      *table, claim.digest, signature)
+                                : key.curve->verify_vartime(claim);
     return verdict == Verdict::valid ? 1 : 0;
   }
 

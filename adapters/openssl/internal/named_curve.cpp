@@ -6,6 +6,7 @@
 #include <openssl/ec.h>
 #include <openssl/objects.h>
 
+#include <sternmul/ecmul/detail/any_ecdh.hpp>
 #include <sternmul/ecmul/detail/wiped_array.hpp>
 #include <sternmul/recoding/detail/built_once.hpp>
 
@@ -60,7 +61,9 @@ struct Registry {
     for (const AnyCurve* curve : AnyCurve::all()) {
       int nid = EC_curve_nist2nid(curve->name().data());
       if (nid == NID_undef) nid = OBJ_sn2nid(curve->name().data());
-      if (nid == NID_undef || curve->key_protocols == nullptr || size == capacity) continue;
+      const bool has_keys =
+          curve->protocol<AnyEcdh>() != nullptr && curve->protocol<AnyEcdsa>() != nullptr;
+      if (nid == NID_undef || !has_keys || size == capacity) continue;
       curves[size] = &storage[size].emplace(*curve, nid);
       ++size;
     }
@@ -159,7 +162,7 @@ AnyPoint NamedCurve::sum_vartime(const BIGNUM* base_scalar, std::span<const AnyT
 }
 
 bool NamedCurve::in_range(const AnyPrivateKey& key) const {
-  return key_protocols->is_private_key(scalar_of(key).magnitude);
+  return protocol<AnyEcdsa>()->is_private_key(scalar_of(key).magnitude);
 }
 
 AnyPoint NamedCurve::public_key(const AnyPrivateKey& key) const {
@@ -174,7 +177,7 @@ void NamedCurve::ecdh(const AnyPrivateKey& key, const AnyPoint& peer,
   const AnySecretScalar k = scalar_of(key);
   AnySharedSecret shared;
   Status status{};
-  key_protocols->ecdh(one(k), one(peer), one(shared), one(status), {});
+  protocol<AnyEcdh>()->derive(one(k), one(peer), one(shared), one(status), {});
   if (status != Status::ok) refuse(describe(status));
   std::copy_n(shared.bytes().begin(), secret.size(), secret.begin());
 }
@@ -194,7 +197,7 @@ Verdict NamedCurve::verify_vartime(const AnyClaim& claim) const {
 
 void NamedCurve::verify_batch_vartime(std::span<const AnyClaim> claims,
                                       std::span<Verdict> verdicts) const {
-  key_protocols->ecdsa_verify_vartime(claims, verdicts, {});
+  protocol<AnyEcdsa>()->verify_vartime(claims, verdicts, {});
 }
 
 std::unique_ptr<PreparedKey> NamedCurve::prepare(const AnyPoint& key) const {

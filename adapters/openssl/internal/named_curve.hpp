@@ -3,7 +3,7 @@
 
 #include <openssl/types.h>
 
-#include <sternmul/ecmul/detail/any_curve.hpp>
+#include <sternmul/ecmul/detail/any_ecdsa.hpp>
 
 namespace sternmul::detail::ossl {
 

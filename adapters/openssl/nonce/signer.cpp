@@ -10,19 +10,19 @@ namespace {
 
 /// Writes the first candidate in [1, n) after `unusable` others. A candidate that is thrown away
 /// says nothing about the one that is used.
-void draw_nonce(const AnyKeyProtocols& protocols, ByteSpan order, const SigningTask& task,
+void draw_nonce(const AnyEcdsa& ecdsa, ByteSpan order, const SigningTask& task,
                 std::size_t unusable, std::span<std::uint8_t> nonce) {
   NonceGenerator candidates(order, task.key, task.digest, task.hedge);
   for (std::size_t in_range = 0; in_range <= unusable;) {
     candidates.next(nonce);
-    if (protocols.is_private_key(nonce)) ++in_range;
+    if (ecdsa.is_private_key(nonce)) ++in_range;
   }
 }
 
 }  // namespace
 
 void sign_hedged(const CurveFacts& curve, In<SigningTask> tasks, Out<AnySignature> signatures) {
-  const AnyKeyProtocols& protocols = *curve.key_protocols;
+  const AnyEcdsa& ecdsa = *curve.protocol<AnyEcdsa>();
   std::array<std::uint8_t, any_bytes> order_room;
   const auto order = std::span(order_room).first(curve.order_bytes);
   store_limbs(curve.n, ByteOrder::big_endian, order);
@@ -38,10 +38,10 @@ void sign_hedged(const CurveFacts& curve, In<SigningTask> tasks, Out<AnySignatur
   const WipedArray<Status> statuses(count);
   const auto attempt = [&](Share some, std::size_t unusable) {
     for (std::size_t i = some.first; i < some.first + some.size; ++i) {
-      draw_nonce(protocols, order, tasks[i], unusable, nonce(i));
+      draw_nonce(ecdsa, order, tasks[i], unusable, nonce(i));
     }
-    protocols.ecdsa_sign(some.of(keys.items()), some.of(digests.items()), some.of(nonces.items()),
-                         some.of(signatures), some.of(statuses.items()), {});
+    ecdsa.sign(some.of(keys.items()), some.of(digests.items()), some.of(nonces.items()),
+               some.of(signatures), some.of(statuses.items()), {});
   };
 
   attempt({0, 0, count}, 0);

@@ -1,7 +1,7 @@
 // ECDSA signatures on the nonces of nonce.hpp. The library and the provider all sign here.
 #pragma once
 
-#include <sternmul/ecmul/detail/any_curve.hpp>
+#include <sternmul/ecmul/detail/any_ecdsa.hpp>
 
 namespace sternmul::detail::ossl {
 

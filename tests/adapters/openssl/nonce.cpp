@@ -126,11 +126,11 @@ TEST_CASE("Without a hedge, signatures are RFC 6979's, alone and in a batch", "[
 }
 
 /// A curve on which an odd nonce is unusable, and a signature's r is its nonce.
-class PickyCurve final : public detail::AnyKeyProtocols {
+class PickyCurve final : public detail::AnyEcdsa {
  public:
   [[nodiscard]] bool is_private_key(ByteSpan key) const override { return key[0] < 0x80; }
-  void ecdsa_sign(In<detail::AnySecretScalar>, In<ByteSpan>, In<detail::AnySecretScalar> nonces,
-                  Out<AnySignature> signatures, Out<Status> statuses, Threads) const override {
+  void sign(In<detail::AnySecretScalar>, In<ByteSpan>, In<detail::AnySecretScalar> nonces,
+            Out<AnySignature> signatures, Out<Status> statuses, Threads) const override {
     for (std::size_t i = 0; i < nonces.size(); ++i) {
       std::ranges::copy(nonces[i].magnitude, signatures[i].r.begin());
       statuses[i] = nonces[i].magnitude.back() % 2 == 0 ? Status::ok : Status::unusable_nonce;
@@ -138,15 +138,18 @@ class PickyCurve final : public detail::AnyKeyProtocols {
   }
 
  private:
-  void ecdh(In<detail::AnySecretScalar>, In<detail::AnyPoint>, Out<detail::AnySharedSecret>,
-            Out<Status>, Threads) const override {}
-  void ecdsa_verify_vartime(In<detail::AnyClaim>, Out<Verdict>, Threads) const override {}
+  void verify_vartime(In<detail::AnyClaim>, Out<Verdict>, Threads) const override {}
+  [[nodiscard]] Verdict verify_prepared_vartime(const detail::AnyPreparedPoint&, ByteSpan,
+                                                const AnySignature&) const override {
+    return Verdict::invalid;
+  }
 };
 
 TEST_CASE("Each signature of a batch gets the first candidate that is in range and usable") {
   const PickyCurve picky;
   detail::CurveFacts curve = *AnyCurve::find("P-256");
-  curve.key_protocols = &picky;
+  const std::array<const detail::AnyProtocol*, 1> protocols{&picky};
+  curve.protocols = protocols;
   const Bytes key(32, 1);
   const Bytes digest(32, 2);
   std::vector<Bytes> hedges;
