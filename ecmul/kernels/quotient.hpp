@@ -35,7 +35,7 @@ template <class Traits>
 class QuotientMultiplication {
   using C = typename Traits::Curve;
   using Cover = typename C::Cover;
-  using Own = Kernels<Cover>;
+  using Covering = Kernels<Cover>;
 
   // The two curves' types have one layout, and meet only across a call through a table.
   template <class T>
@@ -64,21 +64,21 @@ class QuotientMultiplication {
       .secret_stack_bytes = Traits::secret_stack_bytes,
       .decode = BatchCodec<Traits>::decode,
       .encode = BatchCodec<Traits>::encode,
-      .mul = on_cover<&Own::mul>,
-      .mul_vartime = on_cover<&Own::mul_vartime>,
-      .mul_each_vartime = on_cover<&Own::mul_each_vartime>,
-      .mul_add_vartime = on_cover<&Own::mul_add_vartime>,
-      .multi_mul = on_cover<&Own::multi_mul>,
-      .multi_mul_vartime = on_cover<&Own::multi_mul_vartime>,
-      .run_chain_vartime = on_cover<&Own::run_chain_vartime>,
-      .evaluate_vartime = on_cover<&Own::evaluate_vartime>,
-      .window_blocks = on_cover<&Own::window_blocks>,
-      .build_windows = on_cover<&Own::build_windows>,
-      .generator_windows = on_cover<&Own::generator_windows>,
-      .mul_fixed_base = on_cover<&Own::mul_fixed_base>,
-      .mul_fixed_base_vartime = on_cover<&Own::mul_fixed_base_vartime>,
-      .mul_add_fixed_base = on_cover<&Own::mul_add_fixed_base>,
-      .mul_add_fixed_base_vartime = on_cover<&Own::mul_add_fixed_base_vartime>};
+      .mul = on_cover<&Covering::mul>,
+      .mul_vartime = on_cover<&Covering::mul_vartime>,
+      .mul_each_vartime = on_cover<&Covering::mul_each_vartime>,
+      .mul_add_vartime = on_cover<&Covering::mul_add_vartime>,
+      .multi_mul = on_cover<&Covering::multi_mul>,
+      .multi_mul_vartime = on_cover<&Covering::multi_mul_vartime>,
+      .run_chain_vartime = on_cover<&Covering::run_chain_vartime>,
+      .evaluate_vartime = on_cover<&Covering::evaluate_vartime>,
+      .window_blocks = on_cover<&Covering::window_blocks>,
+      .build_windows = on_cover<&Covering::build_windows>,
+      .generator_windows = on_cover<&Covering::generator_windows>,
+      .mul_fixed_base = on_cover<&Covering::mul_fixed_base>,
+      .mul_fixed_base_vartime = on_cover<&Covering::mul_fixed_base_vartime>,
+      .mul_add_fixed_base = on_cover<&Covering::mul_add_fixed_base>,
+      .mul_add_fixed_base_vartime = on_cover<&Covering::mul_add_fixed_base_vartime>};
 };
 
 template <class Traits>

@@ -16,5 +16,5 @@ target_link_libraries(test_trace PRIVATE sternmul_test_adapter_calls sternmul_te
 foreach(backend portable adx ifma)
   add_test(NAME trace/${backend} COMMAND test_trace)
   set_tests_properties(trace/${backend} PROPERTIES
-    LABELS trace ENVIRONMENT STERNMUL_BACKEND=${backend} SKIP_RETURN_CODE 77)
+    LABELS trace COST 20 ENVIRONMENT STERNMUL_BACKEND=${backend} SKIP_RETURN_CODE 77)
 endforeach()

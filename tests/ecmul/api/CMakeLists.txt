@@ -22,6 +22,7 @@ foreach(backend ${sternmul_backends})
   sternmul_api_test(vectors ${backend} "[vectors]" vectors)
   sternmul_api_test(threads ${backend} "[threads]" threads)
   sternmul_api_test(fork ${backend} "[fork]" slow)
+  set_tests_properties(ecmul/sweeps/${backend} ecmul/api/${backend} PROPERTIES COST 40)
 endforeach()
 set_property(TEST ecmul/vectors/adx ecmul/vectors/ifma APPEND PROPERTY LABELS slow)
 
