@@ -37,14 +37,14 @@ std::span<Digit> recode_magnitude(std::span<const Limb> limbs, int recoding, int
   }
 }
 
-std::vector<Digit> chain_of(const BIGNUM* integer, int recoding, int width) {
+std::vector<Digit> form_of(const BIGNUM* integer, int recoding, int width) {
   const std::vector<Limb> limbs = magnitude_of(integer);
-  std::vector<Digit> chain(max_digits(limbs.size()));
-  chain.resize(recode_magnitude(limbs, recoding, width, chain).size());
+  std::vector<Digit> form(max_digits(limbs.size()));
+  form.resize(recode_magnitude(limbs, recoding, width, form).size());
   if (BN_is_negative(integer) != 0) {
-    for (Digit& digit : chain) digit = static_cast<Digit>(-digit);
+    for (Digit& digit : form) digit = static_cast<Digit>(-digit);
   }
-  return chain;
+  return form;
 }
 
 }  // namespace
@@ -57,8 +57,8 @@ std::vector<Digit> cheapest_chain_vartime(const BIGNUM* integer) {
   int width = 3;
   while (width < Width::max && additions(width + 1) < additions(width)) ++width;
   const auto weight = static_cast<int>(naf_weight_vartime(magnitude_of(integer)));
-  return chain_of(integer, weight <= additions(width) ? STERNMUL_BN_SHORTEST : STERNMUL_BN_WNAF,
-                  width);
+  return form_of(integer, weight <= additions(width) ? STERNMUL_BN_SHORTEST : STERNMUL_BN_WNAF,
+                 width);
 }
 
 }  // namespace sternmul::detail::ossl
@@ -68,12 +68,12 @@ int sternmul_BN_recode_vartime(const BIGNUM* n, int recoding, int width, int16_t
   using namespace sternmul::detail::ossl;
   return guarded(ERR_LIB_BN, 0, [&] {
     if (n == nullptr || count == nullptr) fail(ERR_LIB_BN, ERR_R_PASSED_NULL_PARAMETER);
-    const auto chain = chain_of(n, recoding, width);
+    const auto form = form_of(n, recoding, width);
     if (digits != nullptr) {
-      if (*count < chain.size()) fail(ERR_LIB_EC, EC_R_BUFFER_TOO_SMALL);
-      std::copy(chain.begin(), chain.end(), digits);
+      if (*count < form.size()) fail(ERR_LIB_EC, EC_R_BUFFER_TOO_SMALL);
+      std::copy(form.begin(), form.end(), digits);
     }
-    *count = chain.size();
+    *count = form.size();
     return 1;
   });
 }

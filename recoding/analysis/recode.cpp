@@ -30,31 +30,31 @@ std::span<Digit> magnitude_form(const mpz_class& n, Recoding recoding, Width wid
 }  // namespace
 
 std::vector<Digit> recode(const mpz_class& n, Recoding recoding, Width width) {
-  std::vector<Digit> chain(max_digits(magnitude_limbs(n).size()));
-  chain.resize(magnitude_form(n, recoding, width, chain).size());
-  if (n >= 0) return chain;
-  if (chain.front() == std::numeric_limits<Digit>::min()) {  // its negation is no Digit
-    chain = recode(n + 1, recoding, width);
-    --chain.front();
-    return chain;
+  std::vector<Digit> digits(max_digits(magnitude_limbs(n).size()));
+  digits.resize(magnitude_form(n, recoding, width, digits).size());
+  if (n >= 0) return digits;
+  if (digits.front() == std::numeric_limits<Digit>::min()) {  // its negation is no Digit
+    digits = recode(n + 1, recoding, width);
+    --digits.front();
+    return digits;
   }
-  for (Digit& digit : chain) digit = static_cast<Digit>(-digit);
-  return chain;
+  for (Digit& digit : digits) digit = static_cast<Digit>(-digit);
+  return digits;
 }
 
-mpz_class chain_value(std::span<const Digit> chain) {
+mpz_class chain_value(std::span<const Digit> digits) {
   constexpr std::size_t fits_a_word = 32;
-  if (chain.size() > fits_a_word) {
-    const std::size_t half = chain.size() / 2;
-    return chain_value(chain.first(half)) + (chain_value(chain.subspan(half)) << half);
+  if (digits.size() > fits_a_word) {
+    const std::size_t half = digits.size() / 2;
+    return chain_value(digits.first(half)) + (chain_value(digits.subspan(half)) << half);
   }
   long value = 0;
-  for (std::size_t place = chain.size(); place-- > 0;) value = 2 * value + chain[place];
+  for (std::size_t place = digits.size(); place-- > 0;) value = 2 * value + digits[place];
   return value;
 }
 
-std::size_t chain_weight(std::span<const Digit> chain) {
-  return chain.size() - static_cast<std::size_t>(std::count(chain.begin(), chain.end(), 0));
+std::size_t chain_weight(std::span<const Digit> digits) {
+  return digits.size() - static_cast<std::size_t>(std::count(digits.begin(), digits.end(), 0));
 }
 
 }  // namespace sternmul

@@ -4,7 +4,7 @@
 #include <sternmul/recoding/integer.hpp>
 #include <sternmul/recoding/scan.hpp>
 
-#include "../support/vectors/vectors.hpp"
+#include "../support/vectors.hpp"
 #include "big.hpp"
 #include "prefix.hpp"
 

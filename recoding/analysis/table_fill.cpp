@@ -12,7 +12,7 @@
 #include <sternmul/recoding/table.hpp>
 #include <string>
 
-#include "../support/vectors/vectors.hpp"
+#include "../support/vectors.hpp"
 
 namespace sternmul {
 namespace {

@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "../analysis/big.hpp"
-#include "../support/vectors/vectors.hpp"
+#include "../support/vectors.hpp"
 #include "trellis_rows.hpp"
 
 namespace sternmul::detail {

@@ -13,7 +13,7 @@ void refuse_width(long long bits) {
 }
 
 void refuse_room(std::size_t limbs, std::size_t room) {
-  throw std::length_error("the chain needs room for " + std::to_string(max_digits(limbs)) +
+  throw std::length_error("the form needs room for " + std::to_string(max_digits(limbs)) +
                           " digits, but the output holds " + std::to_string(room));
 }
 

@@ -28,12 +28,12 @@ Limb with_sign(Limb magnitude, Limb negative) {
 template <class DigitAt>
 std::span<Digit> spread_windows(std::size_t count, Width width, std::span<Digit> out,
                                 DigitAt digit_at) {
-  const std::span<Digit> chain = out.first(count == 0 ? 0 : (count - 1) * width.bits() + 1);
-  std::fill(chain.begin(), chain.end(), Digit{0});
+  const std::span<Digit> digits = out.first(count == 0 ? 0 : (count - 1) * width.bits() + 1);
+  std::fill(digits.begin(), digits.end(), Digit{0});
   for (std::size_t place = 0; place < count; ++place) {
-    chain[place * width.bits()] = static_cast<Digit>(digit_at(place));
+    digits[place * width.bits()] = static_cast<Digit>(digit_at(place));
   }
-  return chain;
+  return digits;
 }
 
 }  // namespace

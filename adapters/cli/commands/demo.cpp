@@ -24,10 +24,10 @@ constexpr std::array<NamedForm, 4> demo_forms{{{"binary", {Recoding::binary, Wid
                                                {"wNAF, w=5", {Recoding::wnaf, Width{5}}}}};
 
 /// The leading digits in `room` columns, with . + and - for 0, 1 and -1.
-std::string sketch(std::span<const Digit> chain, std::size_t room) {
+std::string sketch(std::span<const Digit> form, std::size_t room) {
   std::string text;
-  for (std::size_t i = chain.size(); i-- > 0;) {
-    const Digit d = chain[i];
+  for (std::size_t i = form.size(); i-- > 0;) {
+    const Digit d = form[i];
     const std::string digit = d == 0 ? "." : d == 1 ? "+" : d == -1 ? "-" : fmt::format("({})", d);
     if (text.size() + digit.size() > room) break;
     text += digit;
@@ -49,7 +49,7 @@ std::string race(const CurveMethods& curve, const Task& task) {
   std::vector<Multiplier> runners;
   runners.reserve(demo_forms.size() + 2);
   for (const NamedForm& named : demo_forms) {
-    runners.push_back(curve.by_chain([&](const mpz_class& k) { return named.form.chain(k); }));
+    runners.push_back(curve.by_chain([&](const mpz_class& k) { return named.form.digits(k); }));
   }
   runners.push_back(curve.fastest);
   runners.push_back(curve.peer.multiply);
@@ -72,7 +72,7 @@ std::string race(const CurveMethods& curve, const Task& task) {
   std::string table =
       fmt::format(layout, "chain", "leading digits", "doublings", "additions", "time", "speed");
   for (std::size_t i = 0; i < demo_forms.size(); ++i) {
-    table += row(i, demo_forms[i].name, sketch(demo_forms[i].form.chain(task.scalar), 26),
+    table += row(i, demo_forms[i].name, sketch(demo_forms[i].form.digits(task.scalar), 26),
                  products[i].cost.doublings, products[i].cost.additions);
   }
   return table + row(demo_forms.size(), "sternmul", "its own choice of chain", "", "") +
@@ -112,7 +112,7 @@ Command demo_command() {
           .usage = "[--seed S]",
           .description =
               "Draws a sparse and a typical 256-bit scalar, and multiplies a random point by each "
-              "with four chains. Every result is checked against OpenSSL. A time is the best of "
+              "with four forms. Every result is checked against OpenSSL. A time is the best of "
               "many runs, from the scalar and the encoded point to the encoded product.",
           .options = {seed_option},
           .example = "sternmul demo --seed 1",

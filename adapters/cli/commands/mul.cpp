@@ -154,7 +154,7 @@ Command mul_command() {
               {"--skip-subgroup-check", "",
                "Only for points that you trust: take them to be in the pairing group if they are "
                "on its curve. One that is not gives away a secret scalar"},
-              {"--form", "binary|naf|shortest|wnaf|regular", "Run this chain, in variable time"},
+              {"--form", "binary|naf|shortest|wnaf|regular", "Run this form, in variable time"},
               width_option,
               {"--secret", "",
                "Multiply in constant time. Pass real keys by file or standard input, since other "

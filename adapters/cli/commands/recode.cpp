@@ -63,9 +63,9 @@ void add_joint_form(FormRows& rows, const mpz_class& first, const mpz_class& sec
   std::vector<Digit> second_room(first_room.size());
   const JointForm form = joint_sparse_vartime(a, b, first_room, second_room);
   const ChainCost cost = joint_cost(form);
-  const auto add_signed = [&](const mpz_class& n, std::span<Digit> chain) {
-    for (Digit& digit : chain) digit = static_cast<Digit>(digit * sgn(n));
-    rows.add(n, chain, cost);
+  const auto add_signed = [&](const mpz_class& n, std::span<Digit> digits) {
+    for (Digit& digit : digits) digit = static_cast<Digit>(digit * sgn(n));
+    rows.add(n, digits, cost);
   };
   add_signed(first, form.first);
   add_signed(second, form.second);
@@ -90,7 +90,8 @@ void run_recode(const Arguments& arguments, Output& output) {
   const FormChoice form = read_form(arguments);
   FormRows rows(arguments, output);
   if (arguments.text_or("--form", "") == "jsf") return recode_pairs(arguments, rows);
-  for_each_integer(arguments, rows.rows(), [&](const mpz_class& n) { rows.add(n, form.chain(n)); });
+  for_each_integer(arguments, rows.rows(),
+                   [&](const mpz_class& n) { rows.add(n, form.digits(n)); });
 }
 
 }  // namespace
@@ -98,7 +99,7 @@ void run_recode(const Arguments& arguments, Output& output) {
 Command recode_command() {
   return {
       .name = "recode",
-      .summary = "Turn integers into signed-digit chains",
+      .summary = "Turn integers into signed-digit forms",
       .usage =
           "N... [--form F] [--width W] [OPTIONS]\nN N --form jsf [OPTIONS]\n"
           "--input FILE [OPTIONS]",

@@ -15,7 +15,7 @@ struct FormChoice {
   Recoding recoding;
   Width width;
 
-  [[nodiscard]] std::vector<Digit> chain(const mpz_class& n) const {
+  [[nodiscard]] std::vector<Digit> digits(const mpz_class& n) const {
     return recode(n, recoding, width);
   }
 };

@@ -6,10 +6,10 @@ namespace sternmul::cli {
 namespace {
 
 /// Orders chains of odd digits as their ChainCost does, without a branch on each digit.
-int cost_key(std::span<const Digit> chain) {
+int cost_key(std::span<const Digit> digits) {
   int operations = 0;
   int largest = 0;
-  for (const Digit digit : chain) {
+  for (const Digit digit : digits) {
     operations += digit == 0 ? 1 : 2;
     largest = std::max(largest, std::abs(digit));
   }
@@ -22,10 +22,10 @@ std::vector<Digit> cheapest_chain(const mpz_class& k) {
   std::vector<Digit> cheapest = recode(k, Recoding::shortest);
   int least = cost_key(cheapest);
   for (const int width : {3, 4, 5, 6}) {
-    std::vector<Digit> chain = recode(k, Recoding::wnaf, Width(width));
-    if (const int cost = cost_key(chain); cost < least) {
+    std::vector<Digit> digits = recode(k, Recoding::wnaf, Width(width));
+    if (const int cost = cost_key(digits); cost < least) {
       least = cost;
-      cheapest = std::move(chain);
+      cheapest = std::move(digits);
     }
   }
   return cheapest;

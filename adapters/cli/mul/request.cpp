@@ -46,7 +46,7 @@ Plan read_plan(const Arguments& arguments, const CurveMethods& curve) {
     plan.multiply = curve.constant_time;
     plan.secret = true;
   } else if (route == "--form") {
-    plan.multiply = curve.by_chain([form](const mpz_class& k) { return form.chain(k); });
+    plan.multiply = curve.by_chain([form](const mpz_class& k) { return form.digits(k); });
   } else if (curve.fastest) {
     plan.counted = cheapest_chain;
   } else {

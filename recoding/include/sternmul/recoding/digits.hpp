@@ -11,7 +11,7 @@ namespace sternmul {
 using Limb = std::uint64_t;
 inline constexpr std::size_t limb_bits = 64;
 
-/// One signed digit. A chain d stands for the sum of d[i] 2^i, least significant first.
+/// One signed digit. A form d stands for the sum of d[i] 2^i, least significant first.
 using Digit = std::int16_t;
 
 namespace detail {

@@ -1,4 +1,4 @@
-// One public integer of any size and sign: its measures and its chains.
+// One public integer of any size and sign: its measures and its forms.
 //
 // A form of n has digits in {-1, 0, 1}, and its weight counts those that are not zero. Negating
 // every digit gives the forms of -n, so each measure is the same for n and -n.
@@ -26,7 +26,7 @@ mpz_class count_optimal_forms(const mpz_class& n);
 /// The limbs of |n|, as the recoders take them. The view lasts until n changes.
 std::span<const Limb> magnitude_limbs(const mpz_class& n);
 
-/// A way to turn one integer into a chain.
+/// A way to turn one integer into a form.
 enum class Recoding {
   binary,    ///< The bits of |n|.
   naf,       ///< The non-adjacent form.
@@ -35,16 +35,16 @@ enum class Recoding {
   regular,   ///< An odd digit below 2^w at every w-th place; for even n the lowest one is even.
 };
 
-/// A chain for n, without leading zeros. That of 0 is empty. That of -n is its negation, unless
-/// that needs the digit 2^15, as only a regular chain of width 15 can. Only `wnaf` and `regular`
+/// A form of n, without leading zeros. That of 0 is empty. That of -n is its negation, unless
+/// that needs the digit 2^15, as only a regular form of width 15 can. Only `wnaf` and `regular`
 /// read `width`. No recoding runs in constant time here: secrets go to regular.hpp.
 std::vector<Digit> recode(const mpz_class& n, Recoding recoding = Recoding::naf,
                           Width width = Width{4});
 
-/// The sum of chain[i] 2^i.
-mpz_class chain_value(std::span<const Digit> chain);
+/// The sum of form[i] 2^i.
+mpz_class chain_value(std::span<const Digit> form);
 
 /// The number of digits that are not zero.
-std::size_t chain_weight(std::span<const Digit> chain);
+std::size_t chain_weight(std::span<const Digit> form);
 
 }  // namespace sternmul

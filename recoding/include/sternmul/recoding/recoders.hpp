@@ -1,6 +1,6 @@
 // Recoders for public integers. They use no heap, and their time depends on the integer.
 //
-// Each writes into `out` and returns the part of it that holds the chain, without leading zeros.
+// Each writes into `out` and returns the part of it that holds the form, without leading zeros.
 // Each throws std::length_error if `out` is shorter than max_digits(n.size()).
 #pragma once
 
@@ -23,7 +23,7 @@ std::span<Digit> wnaf_vartime(std::span<const Limb> n, Width width, std::span<Di
 /// The number of non-zero digits in the NAF of n.
 std::size_t naf_weight_vartime(std::span<const Limb> n);
 
-/// Two chains of one length. Either may have leading zeros, but not both.
+/// Two forms of one length. Either may have leading zeros, but not both.
 struct JointForm {
   std::span<Digit> first;
   std::span<Digit> second;

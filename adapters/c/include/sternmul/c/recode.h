@@ -1,5 +1,5 @@
-/* One integer's chains, measures and forms. A chain d stands for the sum of d[i] 2^i. A form is a
- * chain with digits in {-1, 0, 1}, and its weight counts those that are not zero.
+/* One integer's measures and forms. A form d stands for the sum of d[i] 2^i. Those that are counted
+ * and listed have digits in {-1, 0, 1}. A form's weight counts those that are not zero.
  */
 #pragma once
 
@@ -17,7 +17,7 @@ enum {
   STERNMUL_REGULAR = 4   /**< An odd digit at every w-th place; for even n the lowest is even. */
 };
 
-/** A chain for n, without leading zeros: at most 8 n->size + 1 digits. Only STERNMUL_WNAF and
+/** A form of n, without leading zeros: at most 8 n->size + 1 digits. Only STERNMUL_WNAF and
  * STERNMUL_REGULAR read `width`, which is from 2 to 15. No recoding runs in constant time here. */
 sternmul_status sternmul_recode(const sternmul_integer* n, int recoding, int width, int16_t* digits,
                                 size_t* size);
