@@ -112,12 +112,18 @@ STERNMUL_SLOT(decoder_export_object, DECODER_EXPORT_OBJECT);
 
 #undef STERNMUL_SLOT
 
-// From OpenSSL 3.2 and 3.4. They go by number, so that a module built against 3.0 serves those.
+// From OpenSSL 3.2 and later. They go by number, so that a module built against 3.0 serves those.
+inline constexpr Slot<int(void*, OSSL_PARAM*)> keymgmt_gen_get_params{15};
+inline constexpr Slot<const OSSL_PARAM*(void*, void*)> keymgmt_gen_gettable_params{16};
 inline constexpr Slot<int(void*, void*, void*, const OSSL_PARAM*)> kem_auth_encapsulate_init{12};
 inline constexpr Slot<int(void*, void*, void*, const OSSL_PARAM*)> kem_auth_decapsulate_init{13};
 inline constexpr Slot<const char**()> signature_query_key_types{26};
 inline constexpr Slot<OSSL_FUNC_signature_sign_init_fn> signature_sign_message_init{27};
+inline constexpr Slot<OSSL_FUNC_signature_digest_sign_update_fn> signature_sign_message_update{28};
+inline constexpr Slot<OSSL_FUNC_signature_digest_sign_final_fn> signature_sign_message_final{29};
 inline constexpr Slot<OSSL_FUNC_signature_verify_init_fn> signature_verify_message_init{30};
+inline constexpr Slot<int(void*, const unsigned char*, size_t)> signature_verify_message_update{31};
+inline constexpr Slot<int(void*)> signature_verify_message_final{32};
 
 }  // namespace slot
 

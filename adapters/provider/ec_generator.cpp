@@ -25,6 +25,8 @@ class EcGenerator {
     return accepted;
   }
 
+  bool get_params(OSSL_PARAM* params) const { return host_.get_params(params); }
+
   bool set_template(void* handle) {
     if (handle == nullptr) return false;
     template_ = key_of<EcKey>(handle);

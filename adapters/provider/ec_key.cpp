@@ -33,6 +33,18 @@ EcMaterial plain_material_of(const HostObject& original) {
   return material;
 }
 
+/// OpenSSL 4 gives an application's EC_KEY, with its EC_KEY_METHOD, to the default provider alone.
+/// Others get its numbers. Such an export states the encoding, and unlike a provider's it states no
+/// type of check.
+bool is_from_stripped_ec_key(const OSSL_PARAM* params) {
+  const auto states = [&](const char* name) {
+    return OSSL_PARAM_locate_const(params, name) != nullptr;
+  };
+  return host_is_at_least(4, 0) && states(OSSL_PKEY_PARAM_EC_ENCODING) &&
+         states(OSSL_PKEY_PARAM_EC_DECODED_FROM_EXPLICIT_PARAMS) &&
+         !states(OSSL_PKEY_PARAM_EC_GROUP_CHECK_TYPE);
+}
+
 }  // namespace
 
 const char* EcKey::operation_name(int operation) {
@@ -161,15 +173,38 @@ bool EcKey::set_params(const OSSL_PARAM* params) {
     const ByteSpan bytes = bytes_of(items[0]);
     if (!bytes.empty() && bytes[0] == POINT_CONVERSION_UNCOMPRESSED && !in_async_job() &&
         material_.read_public_key(bytes)) {
-      twin_.reset();
       table_.forget();
-      return true;
+      // The host's operations that have started hold the twin, so it changes in place.
+      if (!twin_.is_made() || twin().call(slot::keymgmt_set_params, params) != 0) return true;
     }
   }
   return change_in_host(slot::keymgmt_set_params, params);
 }
 
 bool EcKey::import_params(int selection, const OSSL_PARAM* params) {
+  may_have_lost_method_ = arithmetic_ == Arithmetic::ours && is_from_stripped_ec_key(params);
+  if (may_have_lost_method_ && selects(selection, OSSL_KEYMGMT_SELECT_KEYPAIR) &&
+      OSSL_PARAM_locate_const(params, OSSL_PKEY_PARAM_PUB_KEY) != nullptr) {
+    // A token's key may hold a placeholder, with which signing would seem to succeed.
+    const QuietScope quiet;
+    EcKey trial(provider_);
+    if (trial.take_params(selection, params) &&
+        !trial.validate(OSSL_KEYMGMT_SELECT_KEYPAIR, OSSL_KEYMGMT_VALIDATE_QUICK_CHECK)) {
+      selection &= ~OSSL_KEYMGMT_SELECT_PRIVATE_KEY;
+    }
+  }
+  return take_params(selection, params);
+}
+
+void EcKey::refuse_if_method_is_lost() const {
+  if (!may_have_lost_method_ || has(OSSL_KEYMGMT_SELECT_PRIVATE_KEY)) return;
+  ERR_raise_data(ERR_LIB_EC, EC_R_MISSING_PRIVATE_KEY,
+                 "this EC_KEY holds no private key that fits its public key, and OpenSSL 4 does "
+                 "not pass its EC_KEY_METHOD to sternmul; use it under the query provider=default");
+  throw QueuedError();
+}
+
+bool EcKey::take_params(int selection, const OSSL_PARAM* params) {
   if (!plain_ && !twin_.is_made() && arithmetic_ == Arithmetic::ours) {
     material_ = EcMaterial::from_params(selection, params);
     plain_ = material_.curve != nullptr;

@@ -39,6 +39,9 @@ class EcKey {
   /// What to start an operation of the host's with, so that it takes parameters.
   [[nodiscard]] void* twin_or_stand_in() const;
 
+  /// Names the cause if the private half was behind a method that OpenSSL kept from us.
+  void refuse_if_method_is_lost() const;
+
   /// Counts a verification, and returns the table or null. The material must have a public key.
   [[nodiscard]] const PreparedKey* use_table() const;
 
@@ -54,6 +57,7 @@ class EcKey {
  private:
   template <class Function>
   bool change_in_host(Slot<Function> place, auto... arguments);
+  bool take_params(int selection, const OSSL_PARAM* params);
   void read_original();
 
   Provider& provider_;
@@ -61,6 +65,7 @@ class EcKey {
   EcMaterial material_;
   bool plain_;
   Arithmetic arithmetic_ = Arithmetic::ours;
+  bool may_have_lost_method_ = false;
   FirstUse<HostObject> twin_;
   mutable EarnedTable<PreparedKey> table_;
 };

@@ -62,6 +62,8 @@ bool answer_one(const EcMaterial& key, OSSL_PARAM& param) {
   const std::string_view name = param.key;
   if (name == OSSL_PKEY_PARAM_BITS) return number(bits);
   if (name == OSSL_PKEY_PARAM_SECURITY_BITS) return number(security_bits(bits));
+  // From 3.6 OpenSSL asks each new key for NIST's post-quantum category.
+  if (name == "security-category") return !host_is_at_least(3, 6) || number(0);
   if (name == OSSL_PKEY_PARAM_MAX_SIZE) return number(static_cast<int>(max_signature_size(curve)));
   if (name == OSSL_PKEY_PARAM_GROUP_NAME) return text(curve.name);
   if (name == OSSL_PKEY_PARAM_DEFAULT_DIGEST) return text("SHA256");
@@ -120,6 +122,10 @@ EcMaterial EcMaterial::from_params(int selection, const OSSL_PARAM* params) {
   param = OSSL_PARAM_locate_const(params, OSSL_PKEY_PARAM_PRIV_KEY);
   if (param != nullptr && selects(selection, OSSL_KEYMGMT_SELECT_PRIVATE_KEY)) {
     if (!read_private_key(key, bytes_of(*param, OSSL_PARAM_UNSIGNED_INTEGER))) return {};
+    // From 4.0 the host computes a public half that is not given.
+    if (!key.public_key && host_is_at_least(4, 0)) {
+      key.public_key = key.curve->public_key(key.private_bytes());
+    }
   }
   return key;
 }

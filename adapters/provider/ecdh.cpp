@@ -5,6 +5,7 @@
 #include "ec_key.hpp"
 #include "operation.hpp"
 #include "params.hpp"
+#include "secret_key_search.hpp"
 
 namespace sternmul::detail::ossl {
 namespace {
@@ -37,6 +38,7 @@ class Ecdh {
 
   /// With a null `secret`, it gives the size only.
   bool derive(std::uint8_t* secret, std::size_t* size, std::size_t room) {
+    forget_secret_key_search(provider_.host());
     if (is_ours_to_derive()) {
       NameBuffer kdf;
       std::size_t kdf_size = 0;
@@ -57,6 +59,7 @@ class Ecdh {
         return true;
       }
     }
+    if (secret != nullptr) key_->refuse_if_method_is_lost();
     if (peer_) hand_over(*peer_);
     return host_.call(slot::keyexch_derive, secret, size, room) != 0;
   }

@@ -45,7 +45,7 @@ class Ecdsa {
 
   template <const auto& place>
   bool digest_init(const char* hash_name, void* key, const OSSL_PARAM* params) {
-    if (hash_name != nullptr && !key_ && !host_ && items_of(params).empty() &&
+    if (hash_name != nullptr && !key_ && !host_ && has_no_options(params) &&
         start_without_host(hash_name, key)) {
       owed_init_ = place;
       return true;
@@ -102,6 +102,7 @@ class Ecdsa {
     const Settings settings = read_settings();
     if (!key.private_key || room < max_signature_size(*key.curve) || !settings.takes(digest_size) ||
         settings.nonce_type != 0 || in_async_job()) {
+      if (der != nullptr) key_->refuse_if_method_is_lost();
       checked(host().call(slot::signature_sign_init, key_->twin().get(), nullptr));
       return host().call(slot::signature_sign, der, size, room, digest, digest_size);
     }

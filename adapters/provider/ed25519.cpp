@@ -76,8 +76,8 @@ class Eddsa {
     return key != nullptr ? key_->twin().get() : nullptr;
   }
 
-  /// Any parameter may choose a variant.
-  void note(const OSSL_PARAM* params) { plain_ = plain_ && items_of(params).empty(); }
+  /// Any option may choose a variant.
+  void note(const OSSL_PARAM* params) { plain_ = plain_ && has_no_options(params); }
 
   HostContext host_;
   KeyHandle<Ed25519KeyPair> key_;
@@ -105,7 +105,7 @@ const OSSL_DISPATCH* ed25519_functions() {
       listing_entry<Eddsa, signature_settable_ctx_params>(),
 
       // Before OpenSSL 3.4 the host's table ends here, and so does ours.
-      OPENSSL_version_major() == 3 && OPENSSL_version_minor() < 4
+      !host_is_at_least(3, 4)
           ? last_entry
           : entry(signature_sign_message_init, Member<&Eddsa::init<signature_sign_message_init>>{}),
       entry(signature_sign_init, Member<&Eddsa::prehash_init<signature_sign_init>>{}),

@@ -14,7 +14,7 @@ class FirstUse {
   FirstUse() = default;
   FirstUse(const FirstUse&) = delete;
   FirstUse& operator=(const FirstUse&) = delete;
-  ~FirstUse() { reset(); }
+  ~FirstUse() { delete value_.load(); }
 
   /// `make` returns a T, or throws.
   template <class Make>
@@ -26,9 +26,6 @@ class FirstUse {
   }
 
   [[nodiscard]] bool is_made() const { return value_.load() != nullptr; }
-
-  /// No other thread may be using the value.
-  void reset() { delete value_.exchange(nullptr); }
 
  private:
   mutable std::atomic<const T*> value_ = nullptr;

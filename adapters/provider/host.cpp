@@ -32,15 +32,19 @@ const FirstUse<Host>& detached_host = *new FirstUse<Host>;
 
 }  // namespace
 
-void for_each_algorithm(const OSSL_PROVIDER* host, int operation, std::string_view names,
+void for_each_algorithm(const OSSL_PROVIDER* host, int operation,
                         const std::function<void(const OSSL_ALGORITHM&)>& visit) {
-  const auto first_of = [](std::string_view list) { return list.substr(0, list.find(':')); };
   int no_store = 0;
   const OSSL_ALGORITHM* const all = OSSL_PROVIDER_query_operation(host, operation, &no_store);
-  for (auto* each = all; each != nullptr && each->algorithm_names != nullptr; ++each) {
-    if (first_of(each->algorithm_names) == first_of(names)) visit(*each);
-  }
+  for (auto* each = all; each != nullptr && each->algorithm_names != nullptr; ++each) visit(*each);
   OSSL_PROVIDER_unquery_operation(host, operation, all);
+}
+
+void for_each_algorithm(const OSSL_PROVIDER* host, int operation, std::string_view names,
+                        const std::function<void(const OSSL_ALGORITHM&)>& visit) {
+  for_each_algorithm(host, operation, [&](const OSSL_ALGORITHM& algorithm) {
+    if (first_name(algorithm.algorithm_names) == first_name(names)) visit(algorithm);
+  });
 }
 
 HostAlgorithm::HostAlgorithm(const OSSL_PROVIDER* host, const OSSL_ALGORITHM& algorithm)

@@ -13,7 +13,20 @@
 
 namespace sternmul::detail::ossl {
 
-/// Visits the host's algorithms for an operation whose first name is the first of `names`.
+/// The version that runs, which may be later than the one that we were built against.
+inline bool host_is_at_least(unsigned major, unsigned minor) {
+  return std::pair(OPENSSL_version_major(), OPENSSL_version_minor()) >= std::pair(major, minor);
+}
+
+/// Of an algorithm's names, which colons part.
+inline std::string_view first_name(std::string_view names) {
+  return names.substr(0, names.find(':'));
+}
+
+/// Visits the host's algorithms for an operation.
+void for_each_algorithm(const OSSL_PROVIDER* host, int operation,
+                        const std::function<void(const OSSL_ALGORITHM&)>& visit);
+/// Only those whose first name is the first of `names`.
 void for_each_algorithm(const OSSL_PROVIDER* host, int operation, std::string_view names,
                         const std::function<void(const OSSL_ALGORITHM&)>& visit);
 

@@ -42,6 +42,10 @@ class HostGenerator {
     return host_.call(slot::keymgmt_gen_set_params, params) != 0;
   }
 
+  bool get_params(OSSL_PARAM* params) const {
+    return host_.call(slot::keymgmt_gen_get_params, params) != 0;
+  }
+
   bool set_template(void* handle) {
     return keys_.find(slot::keymgmt_gen_set_template) == nullptr ||
            (handle != nullptr &&
@@ -114,6 +118,15 @@ const OSSL_DISPATCH* key_functions() {
       entry(slot::keymgmt_gen_settable_params,
             [](void*, void* provider) {
               return describe(slot::keymgmt_gen_settable_params, provider, nullptr);
+            }),
+
+      // The host's table ends here for the other types, and OpenSSL names a call that is missing.
+      Key::host_keys == &Host::ec_keys
+          ? entry(slot::keymgmt_gen_get_params, Member<&Generator::get_params>{})
+          : last_entry,
+      entry(slot::keymgmt_gen_gettable_params,
+            [](void*, void* provider) {
+              return describe(slot::keymgmt_gen_gettable_params, provider, nullptr);
             }),
       last_entry};
   return functions.data();

@@ -4,6 +4,7 @@
 #include <openssl/core_names.h>
 #include <openssl/provider.h>
 
+#include "loading.hpp"
 #include "params.hpp"
 #include "provider.hpp"
 
@@ -34,10 +35,6 @@ const OSSL_ALGORITHM encapsulations[] = {
     {ec_key_type().names, our_properties, ec_kem_functions(), "sternmul EC DHKEM"},
     {x25519_key_type().names, our_properties, x25519_kem_functions(), "sternmul X25519 DHKEM"},
     {}};
-const OSSL_ALGORITHM signatures[] = {
-    {"ECDSA", our_properties, ecdsa_functions(), "sternmul ECDSA"},
-    {ed25519_key_type().names, our_properties, ed25519_functions(), "sternmul Ed25519"},
-    {}};
 
 const OSSL_ALGORITHM* algorithms_for(Provider& provider, int operation) {
   switch (operation) {
@@ -46,7 +43,7 @@ const OSSL_ALGORITHM* algorithms_for(Provider& provider, int operation) {
     case OSSL_OP_KEYEXCH:
       return exchanges;
     case OSSL_OP_SIGNATURE:
-      return signatures;
+      return provider.signatures().offered();
     case OSSL_OP_KEM:  // OpenSSL 3.2 added both.
       return provider.host().ec_kem.find(slot::kem_newctx) != nullptr ? encapsulations : nullptr;
     case OSSL_OP_ENCODER:
@@ -60,10 +57,14 @@ const OSSL_ALGORITHM* algorithms_for(Provider& provider, int operation) {
 
 /// With `no_store`, OpenSSL asks again the next time.
 const OSSL_ALGORITHM* query_operation(Provider& provider, int operation, int* no_store) {
-  const bool needs_host =
-      operation == OSSL_OP_KEM || operation == OSSL_OP_ENCODER || operation == OSSL_OP_DECODER;
-  *no_store = Precedence::is_waiting() || (needs_host && find_host(provider) == nullptr) ? 1 : 0;
-  if (*no_store != 0) return nullptr;
+  const bool needs_host = operation == OSSL_OP_SIGNATURE || operation == OSSL_OP_KEM ||
+                          operation == OSSL_OP_ENCODER || operation == OSSL_OP_DECODER;
+  *no_store = 1;
+  if (Precedence::is_waiting()) return nullptr;
+  if (needs_host && find_host(provider) == nullptr) {
+    return operation == OSSL_OP_SIGNATURE ? Signatures::without_host() : nullptr;
+  }
+  *no_store = 0;
   const OSSL_ALGORITHM* algorithms = algorithms_for(provider, operation);
   if (algorithms != nullptr) provider.go_last(operation);
   return algorithms;
@@ -114,6 +115,7 @@ extern "C" [[gnu::visibility("default")]] int OSSL_provider_init(const OSSL_CORE
                                                                  void** provctx) {
   using namespace sternmul::detail::ossl;
   return guarded(ERR_LIB_PROV, 0, [&] {
+    if (!accepts_core(handle, in)) return 0;
     *out = provider_functions.data();
     *provctx = new Provider(handle, in);
     return 1;

@@ -3,6 +3,7 @@
 
 #include "internal/async_job.hpp"
 #include "key_management.hpp"
+#include "params.hpp"
 
 namespace sternmul::detail::ossl {
 
@@ -37,6 +38,14 @@ template <class Key>
 void take_key(KeyHandle<Key>& key, void* handle) {
   if (handle != nullptr) key = key_of<Key>(handle);
   if (!key) fail(ERR_LIB_PROV, PROV_R_NO_KEY_SET);
+}
+
+/// Whether a signature's parameters choose nothing. OpenSSL 4's libssl tells each signer the
+/// version of TLS, which the host's ECDSA and Ed25519 ignore.
+inline bool has_no_options(const OSSL_PARAM* params) {
+  return std::ranges::all_of(items_of(params), [](const OSSL_PARAM& param) {
+    return std::string_view(param.key) == "tls-version";
+  });
 }
 
 /// An entry that leaves a call to the Operation's `host` context.

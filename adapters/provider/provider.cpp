@@ -1,7 +1,6 @@
 #include "provider.hpp"
 
 #include <charconv>
-#include <cstdio>
 #include <limits>
 
 #include <openssl/core_names.h>
@@ -10,6 +9,7 @@
 #include <sternmul/ecmul/backend.hpp>
 
 #include "internal/ec_hooks.hpp"
+#include "loading.hpp"
 #include "params.hpp"
 
 namespace sternmul::detail::ossl {
@@ -35,8 +35,7 @@ std::size_t read_mebibytes(std::string_view text) {
       count > std::numeric_limits<std::size_t>::max() >> 20) {
     const std::string cause =
         "table_memory must be a whole number of MiB, not '" + std::string(text) + "'";
-    // OpenSSL 3.0 goes on in silence when a configured provider does not load.
-    std::fprintf(stderr, "sternmul: not loaded: %s\n", cause.c_str());
+    announce_not_loaded(cause);
     throw std::invalid_argument(cause);
   }
   return count << 20;
@@ -80,6 +79,7 @@ void Provider::tear_down(Provider* provider) {
 
 Provider::Found::Found(const Provider& provider)
     : host(provider.library()),
+      signatures(host),
       encoders(host, OSSL_OP_ENCODER, encoder_functions()),
       decoders(host, OSSL_OP_DECODER, decoder_functions()) {
   // Plain keys are copied from the stand-in, which may also outlive the application's method.

@@ -9,6 +9,7 @@
 #include "earned_table.hpp"
 #include "first_use.hpp"
 #include "precedence.hpp"
+#include "signatures.hpp"
 #include "tally.hpp"
 
 namespace sternmul::detail::ossl {
@@ -30,6 +31,7 @@ class Provider {
   [[nodiscard]] OSSL_LIB_CTX* library() const { return library_; }
   /// Found at first use, since the default provider may be loaded after us.
   const Host& host() { return found().host; }
+  const Signatures& signatures() { return found().signatures; }
   const Codecs& encoders() { return found().encoders; }
   const Codecs& decoders() { return found().decoders; }
   [[nodiscard]] const CoreInput::Calls& input_calls() const { return input_calls_; }
@@ -57,6 +59,7 @@ class Provider {
     explicit Found(const Provider& provider);
 
     Host host;
+    Signatures signatures;
     Codecs encoders;
     Codecs decoders;
   };

@@ -116,6 +116,7 @@ class RawKeyGenerator {
     return host_.set_params(params);
   }
 
+  bool get_params(OSSL_PARAM* params) const { return host_.get_params(params); }
   bool set_template(void* handle) { return host_.set_template(handle); }
 
   void* generate(OSSL_CALLBACK* callback, void* argument) {

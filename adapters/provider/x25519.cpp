@@ -3,6 +3,7 @@
 
 #include "operation.hpp"
 #include "raw_key_pair.hpp"
+#include "secret_key_search.hpp"
 
 namespace sternmul::detail::ossl {
 namespace {
@@ -62,6 +63,7 @@ class X25519Exchange {
 
   /// With a null `secret`, it gives the size only.
   bool derive(std::uint8_t* secret, std::size_t* size, std::size_t room) {
+    forget_secret_key_search(provider_.host());
     constexpr std::size_t secret_size = sizeof(X25519SharedSecret);
     if (!key_->has_private_key() || !peer_ || !peer_->public_key() || in_async_job() ||
         trails_host() || (secret != nullptr && room < secret_size)) {

@@ -2,15 +2,23 @@
 #pragma once
 
 #include <openssl/ec.h>
-#include <openssl/engine.h>
+
+#if OPENSSL_VERSION_MAJOR == 3
+// Fedora has no openssl/engine.h and defines OPENSSL_NO_ENGINE, but its libcrypto still runs
+// engines. These are null in one that was built without them.
+extern "C" {
+[[gnu::weak]] ENGINE* ENGINE_get_default_EC();
+[[gnu::weak]] int ENGINE_finish(ENGINE* engine);
+}
+#endif
 
 namespace sternmul::detail::ossl {
 
 /// Whether a key that OpenSSL made now would get an EC_KEY_METHOD of the application's or of an
 /// engine's. Such a key's work must go through OpenSSL.
 inline bool ec_keys_are_hooked() {
-#ifndef OPENSSL_NO_ENGINE
-  if (ENGINE* engine = ENGINE_get_default_EC()) {
+#if OPENSSL_VERSION_MAJOR == 3
+  if (ENGINE* engine = &ENGINE_get_default_EC != nullptr ? ENGINE_get_default_EC() : nullptr) {
     ENGINE_finish(engine);
     return true;
   }

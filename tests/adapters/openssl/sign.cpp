@@ -52,6 +52,22 @@ TEST_CASE("OpenSSL verifies our signatures, which never repeat", "[sign][portabl
   CHECK(take_error() == 0);
 }
 
+TEST_CASE("An empty digest is signed, as EVP_PKEY_sign signs it", "[sign][portable]") {
+  const char* curve = GENERATE(from_range(our_curves));
+  CAPTURE(curve);
+  const Pkey key = generate(nullptr, curve);
+  REQUIRE(sign(nullptr, key, {}));
+  CHECK(verify(nullptr, key, {}, our_signature(key, {})) == 1);
+
+  const std::size_t size = bytes_of(EC_GROUP_get0_order(group_named(curve).get())).size();
+  const Bytes digits = private_key_of(key);
+  const Bytes secret = Bytes(size - digits.size()) + digits;
+  Bytes raw(2 * size);
+  const sternmul_ECDSA_raw_request request{secret.data(), nullptr, 0, raw.data()};
+  CHECK(sternmul_ECDSA_sign_raw_batch(curve, size, &request, 1, nullptr, nullptr) == 1);
+  CHECK(verify(nullptr, key, {}, as_der(raw, STERNMUL_ECDSA_R_S)) == 1);
+}
+
 /// Makes OpenSSL's random source give bytes of 9, or fail, while it lasts.
 class RiggedRandom {
  public:

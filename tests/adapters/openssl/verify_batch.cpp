@@ -59,6 +59,19 @@ TEST_CASE("Each claim of a mixed batch gets EVP_PKEY_verify's result") {
   CHECK(batch.run() == 0);
 }
 
+TEST_CASE("An empty digest gets EVP_PKEY_verify's result", "[portable]") {
+  Batch batch;
+  for (const char* curve : our_curves) {
+    const Pkey& key = batch.keys.emplace_back(generate(nullptr, curve));
+    for (const Bytes& signature : {sign(nullptr, key, {}).value(), signature_of_nothing(curve, key),
+                                   sign(nullptr, key, {1}).value()}) {
+      batch.add(key, {}, signature, verify(nullptr, key, {}, signature));
+    }
+  }
+  CHECK(std::ranges::count(batch.expected, 1) == 2 * std::ssize(our_curves));
+  CHECK(batch.run() == 0);
+}
+
 TEST_CASE("A batch of any length is valid only if every claim is") {
   const Pkey key = generate(nullptr, "prime256v1");
   const Bytes digest(32, 1);

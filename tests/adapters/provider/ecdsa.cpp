@@ -59,6 +59,28 @@ TEST_CASE("Malformed signatures get the default provider's result and error") {
   }
 }
 
+TEST_CASE("An empty digest gets the default provider's verdicts", "[portable]") {
+  const Library ours;
+  const char* curve = GENERATE(from_range(our_curves));
+  CAPTURE(curve);
+  const Pkey theirs = generate(stock, curve);
+  const Pkey key = read_key(ours, der_of(theirs));
+  CHECK(ours.counted("ecdsa-sign", [&] {
+    CHECK(verify(stock, theirs, {}, sign(ours, key, {}).value()) == 1);
+  }) == 1);
+  const std::array signatures{sign(stock, theirs, {}).value(), signature_of_nothing(curve, theirs),
+                              sign(stock, theirs, {1}).value()};
+  const std::array expected{1, 1, 0};
+  for (std::size_t i = 0; i < 3; ++i) {
+    CHECK(verify(stock, theirs, {}, signatures[i]) == expected[i]);
+  }
+  // The later rounds use the key's table.
+  for (std::size_t i = 0; i < 69; ++i) {
+    CHECK(verify(ours, key, {}, signatures[i % 3]) == expected[i % 3]);
+  }
+  CHECK(ours.count("prepared-verify") >= 3);
+}
+
 TEST_CASE("Any hash works, from any provider") {
   const Library ours;
   const Owned<OSSL_PROVIDER, OSSL_PROVIDER_unload> legacy(OSSL_PROVIDER_load(ours, "legacy"));
@@ -173,7 +195,13 @@ TEST_CASE("What the default provider will not sign or verify, we will not", "[po
     CHECK_FALSE(sign(ours, public_only, digest));
     CHECK(take_error() == error);
     const Pkey private_only = import_key(ours, "P-256", {}, private_key_of(pair));
-    CHECK(verify(ours, private_only, digest, signature) == -1);
+    // From 4.0 an import computes the public half.
+    const int expected =
+        verify(stock, import_key(stock, "P-256", {}, private_key_of(pair)), digest, signature);
+    CHECK(expected == (OPENSSL_VERSION_MAJOR == 3 ? -1 : 1));
+    CHECK(ours.counted("ecdsa-verify", [&] {
+      CHECK(verify(ours, private_only, digest, signature) == expected);
+    }) == (expected == 1 ? ours.share_on("P-256") : 0));
     CHECK(verify(ours, pair, digest, sign(ours, private_only, digest).value()) == 1);
   }
   SECTION("a short buffer, or a digest that does not fit the named hash") {

@@ -38,6 +38,15 @@ def default_group():
     return "X25519MLKEM768" if [int(part) for part in version.split(".")[:2]] >= [3, 5] else "X25519"
 
 
+@functools.cache
+def is_tls_group(curve):
+    """OpenSSL 4 leaves out the curves that RFC 8422 deprecates."""
+    command = ["openssl", "list", "-tls-groups", "-tls1_2", "-all-tls-groups"]
+    listing = subprocess.run(command, capture_output=True, text=True)
+    # An OpenSSL that cannot list its groups has them all.
+    return listing.returncode != 0 or curve in listing.stdout.strip().split(":")
+
+
 def done_by_us(curve, kinds):
     """Those kinds of work on one of our curves that the provider does not leave to OpenSSL."""
     left = ["x25519-derive"] + (["ecdh", "ecdsa-verify"] if curve == "P-256" else [])
@@ -179,6 +188,15 @@ class Commands(Interop):
             own = ["ed25519-keygen", "ed25519-sign", "ed25519-verify"] if kind == "ed25519" else []
             self.assert_did("keygen", "ecdsa-sign", "ecdsa-verify", *own)
 
+    def test_x509_adds_the_key_identifiers(self):
+        self.make_certificate(OURS, "ca", "P-256")
+        self.openssl(OURS, "req -newkey ed25519 -noenc -subj /CN=leaf -keyout leaf.key -out leaf.csr")
+        text = self.openssl(OURS, "x509 -req -in leaf.csr -CA ca.pem -CAkey ca.key -noout -text")
+        self.assertIn("Subject: CN", text)
+        # Before OpenSSL 3.2 it writes a certificate of version 1.
+        for identifier in ["Subject Key Identifier", "Authority Key Identifier"]:
+            self.assertEqual(identifier in text, "Version: 3" in text, text)
+
     def test_raw_keys_give_the_same_files(self):
         commands = ["pkey -in a.key", "pkey -in a.key -outform DER", "pkey -in a.key -text",
                     "pkey -in a.key -pubout -outform DER", "pkey -pubin -in a.pub -text_pub"]
@@ -215,6 +233,10 @@ class Commands(Interop):
         done = self.work()
         self.assertGreater(min(done["ecdsa-sign"], done["ecdsa-verify"], done["ecdh"]), 10)
 
+    def test_speed_in_async_jobs(self):
+        output = self.openssl(OURS, "speed -elapsed -seconds 1 -async_jobs 2 ecdsap521")
+        self.assertNotIn("failure", output)
+
     def test_bad_settings_are_named(self):
         for value in ["much", "-1", "1.5", "9" * 30]:
             (self.folder / OURS).write_text(f"{self.example}table_memory = {value}\n")
@@ -225,6 +247,23 @@ class Commands(Interop):
     def test_a_report_that_cannot_be_written_is_named(self):
         self.report.mkdir()
         self.assertIn("cannot write the report", self.openssl(OURS, "list -providers"))
+
+
+class OtherMajorVersion(Interop):
+    """The module was built for another major version than that of the openssl command."""
+
+    def test_the_module_names_the_cause_and_does_not_load(self):
+        version = self.openssl(STOCK, "version").split()[1]
+        cause = rf"built for OpenSSL \d+, and the program runs OpenSSL {re.escape(version)}"
+        output = self.start(OURS, "openssl list -providers").communicate()[0]
+        self.assertRegex(output, f"sternmul: not loaded: .*{cause}")
+        self.assertNotIn("name: sternmul", output)
+        output = self.openssl(STOCK, "genpkey -provider sternmul -algorithm X25519", succeeds=False)
+        self.assertRegex(output, f":error:.*{cause}")
+
+    def test_async_jobs_go_on_without_it(self):
+        self.openssl(OURS, "speed -seconds 1 -async_jobs 2 ecdsap521")
+        self.assertFalse(self.report.exists())
 
 
 class Tls(Interop):
@@ -242,6 +281,10 @@ class Tls(Interop):
         return page
 
     def check_both_ways(self, curve, options, work):
+        if curve in ["secp256k1", "P-224"] and not is_tls_group(curve):
+            with self.subTest(curve=curve):
+                self.skipTest("this OpenSSL has no such group")
+            return
         self.make_certificate(STOCK, "ca", curve)
         self.make_certificate(STOCK, "leaf", curve, issuer="ca")
         for server_side, client_side in BOTH_WAYS:

@@ -78,9 +78,14 @@ TEST_CASE("A pairing group has no name, and its explicit keys are the host's wor
       const PkeyContext context(EVP_PKEY_CTX_new_from_name(library, "EC", nullptr));
       EVP_PKEY* key = nullptr;
       REQUIRE(EVP_PKEY_fromdata_init(context.get()) == 1);
-      REQUIRE(EVP_PKEY_fromdata(context.get(), &key, EVP_PKEY_KEYPAIR, params.get()) == 1);
+      EVP_PKEY_fromdata(context.get(), &key, EVP_PKEY_KEYPAIR, params.get());
       return Pkey(key);
     };
+#ifdef OPENSSL_NO_EC_EXPLICIT_CURVES
+    CHECK((!imported(stock) && !imported(ours)));
+    ERR_clear_error();
+#else
+    REQUIRE((imported(stock) && imported(ours)));
     const Bytes digest(32, 3);
     Bytes signature;
     CHECK(ours.counted("ecdsa-sign",
@@ -88,6 +93,7 @@ TEST_CASE("A pairing group has no name, and its explicit keys are the host's wor
     CHECK(verify(stock, imported(stock), digest, signature) == 1);
     CHECK(ours.counted("ecdsa-verify",
                        [&] { CHECK(verify(ours, imported(ours), digest, signature) == 1); }) == 0);
+#endif
   }
 }
 

@@ -1,9 +1,8 @@
 // Options that came after OpenSSL 3.0, which ignores them. Either way we do as the default
 // provider.
-#include <dlfcn.h>
-
 #include "library.hpp"
 #include "support/catch.hpp"
+#include "versions.hpp"
 
 namespace sternmul::test::evp {
 namespace {
@@ -62,21 +61,9 @@ TEST_CASE("Ed25519 starts on a digest only where OpenSSL's does") {
   }
 }
 
-bool is_at_least(unsigned minor) {
-  return OPENSSL_version_major() > 3 || OPENSSL_version_minor() >= minor;
-}
-
-/// Null before the version that added it.
-template <class Function>
-Function* later_call(const char* name) {
-  return reinterpret_cast<Function*>(dlsym(RTLD_DEFAULT, name));
-}
-
-TEST_CASE("Ed25519 signs a message through the calls of OpenSSL 3.4") {
-  using Init = int(EVP_PKEY_CTX*, EVP_SIGNATURE*, const OSSL_PARAM*);
-  Init* const init = later_call<Init>("EVP_PKEY_sign_message_init");
-  REQUIRE((init != nullptr) == is_at_least(4));
-  if (init == nullptr) return;
+TEST_CASE("Ed25519 signs a message through the calls of OpenSSL 3.4", "[since-3.4]") {
+  skip_before(4);
+  auto* const init = later_call<SignatureInit>("EVP_PKEY_sign_message_init");
   const Library& ours = Library::shared();
   const std::string instance = GENERATE("ED25519", "ED25519ph");
   const auto story = [&](OSSL_LIB_CTX* library) {
@@ -154,6 +141,82 @@ TEST_CASE("DHKEM is OpenSSL's, and follows a key that changes") {
   CHECK(expected.empty() != is_at_least(2));
   CHECK(story(Library::shared()) == expected);
   ERR_clear_error();
+}
+
+TEST_CASE("A DHKEM that has started follows a change", "[since-3.4]") {
+  skip_before(4);
+  const Bytes first = public_key_of(generate(stock, "P-256"));
+  const Bytes second = public_key_of(generate(stock, "P-256"));
+  const Bytes seed(32, 2);
+  const Params options = terminated({text("operation", "DHKEM"), octets("ikme", seed)});
+  const auto story = [&](OSSL_LIB_CTX* library) {
+    const Pkey key = import_key(library, "P-256", first);
+    const PkeyContext context = context_for(library, key);
+    REQUIRE(EVP_PKEY_encapsulate_init(context.get(), options.data()) == 1);
+    REQUIRE(EVP_PKEY_set1_encoded_public_key(key.get(), second.data(), second.size()) == 1);
+    Bytes sent(65);
+    Bytes secret(32);
+    std::size_t sent_size = sent.size();
+    std::size_t size = secret.size();
+    REQUIRE(EVP_PKEY_encapsulate(context.get(), sent.data(), &sent_size, secret.data(), &size) ==
+            1);
+    return secret;
+  };
+  CHECK(story(Library::shared()) == story(stock));
+}
+
+TEST_CASE("A key generation tells its parameters exactly where OpenSSL's does") {
+  const char* type = GENERATE("EC", "X25519", "ED25519");
+  CAPTURE(type);
+  const auto story = [&](OSSL_LIB_CTX* library) {
+    const PkeyContext context(EVP_PKEY_CTX_new_from_name(library, type, nullptr));
+    REQUIRE(EVP_PKEY_keygen_init(context.get()) == 1);
+    int approved = 7;
+    Params request = terminated({OSSL_PARAM_construct_int("fips-indicator", &approved)});
+    const int result = EVP_PKEY_CTX_get_params(context.get(), request.data());
+    return std::tuple(result, approved, EVP_PKEY_CTX_gettable_params(context.get()) != nullptr,
+                      take_error());
+  };
+  ERR_clear_error();
+  CHECK(story(Library::shared()) == story(stock));
+}
+
+TEST_CASE("A derived secret key is OpenSSL's, and the error queue is as it was", "[since-3.6]") {
+  skip_before(6);
+  using Derive = void*(EVP_PKEY_CTX*, void*, const char*, const char*, std::size_t, const void*);
+  using Read = int(const void*, const std::uint8_t**, std::size_t*);
+  const std::string curve = GENERATE("P-256", "secp224r1", "X25519");
+  const char* type = GENERATE("GENERIC-SECRET", "aes");
+  const bool has_earlier_error = GENERATE(false, true);
+  CAPTURE(curve, type, has_earlier_error);
+  const auto fresh = [&] {
+    return der_of(curve == "X25519" ? generate_raw(stock, "X25519")
+                                    : generate(stock, curve.c_str()));
+  };
+  const Bytes own = fresh();
+  const Bytes other = fresh();
+  const auto story = [&](OSSL_LIB_CTX* library) {
+    const PkeyContext context = context_for(library, read_key(library, own));
+    REQUIRE(EVP_PKEY_derive_init(context.get()) == 1);
+    REQUIRE(EVP_PKEY_derive_set_peer(context.get(), read_key(library, other).get()) == 1);
+    ERR_clear_error();
+    if (has_earlier_error) REQUIRE(EVP_MD_fetch(library, "none", nullptr) == nullptr);
+    std::size_t size = 0;
+    REQUIRE(EVP_PKEY_derive(context.get(), nullptr, &size) == 1);
+    const std::unique_ptr<void, void (*)(void*)> key(
+        later_call<Derive>("EVP_PKEY_derive_SKEY")(context.get(), nullptr, type, nullptr,
+                                                   size == 32 ? 32 : 16, nullptr),
+        later_call<void(void*)>("EVP_SKEY_free"));
+    REQUIRE(key);
+    int errors = 0;
+    while (ERR_get_error() != 0) ++errors;
+    CHECK(errors == (has_earlier_error ? 1 : 0));
+    const std::uint8_t* bytes = nullptr;
+    REQUIRE(later_call<Read>("EVP_SKEY_get0_raw_key")(key.get(), &bytes, &size) == 1);
+    const auto owner_of = later_call<const char*(const void*)>("EVP_SKEY_get0_provider_name");
+    return std::pair(Bytes(bytes, bytes + size), std::string(owner_of(key.get())));
+  };
+  CHECK(story(Library::shared()) == story(stock));
 }
 
 }  // namespace

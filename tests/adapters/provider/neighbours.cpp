@@ -77,6 +77,97 @@ TEST_CASE("An application's EC_KEY_METHOD gets the work of keys made under it", 
   ERR_clear_error();
 }
 
+/// An EC_KEY whose method stands for a token, which holds the private half of `model`.
+class TokenKey {
+ public:
+  /// An empty placeholder leaves the EC_KEY without a private half.
+  TokenKey(OSSL_LIB_CTX* library, const Pkey& model, const Bytes& placeholder)
+      : method_(checked(EC_KEY_METHOD_new(EC_KEY_OpenSSL()))), key_(checked(EVP_PKEY_new())) {
+    static const Pkey* held = nullptr;
+    held = &model;
+    constexpr auto sign_in_token = [](int, const unsigned char* digest, int size,
+                                      unsigned char* out, unsigned* out_size, auto...) {
+      const Bytes der = sign(stock, *held, {digest, digest + size}).value();
+      *out_size = static_cast<unsigned>(std::ranges::copy(der, out).out - out);
+      return 1;
+    };
+    EC_KEY_METHOD_set_sign(method_.get(), sign_in_token, nullptr, nullptr);
+    const Owned<EC_KEY, EC_KEY_free> legacy(checked(EC_KEY_new_ex(library, nullptr)));
+    const Owned<EC_KEY, EC_KEY_free> source(checked(EVP_PKEY_get1_EC_KEY(model.get())));
+    checked(EC_KEY_set_group(legacy.get(), EC_KEY_get0_group(source.get())));
+    checked(EC_KEY_set_public_key(legacy.get(), EC_KEY_get0_public_key(source.get())));
+    if (!placeholder.empty()) {
+      checked(EC_KEY_set_private_key(legacy.get(), bignum(placeholder).get()));
+    }
+    checked(EC_KEY_set_method(legacy.get(), method_.get()));
+    checked(EVP_PKEY_set1_EC_KEY(key_.get(), legacy.get()));
+  }
+
+  operator const Pkey&() const { return key_; }
+
+ private:
+  Owned<EC_KEY_METHOD, EC_KEY_METHOD_free> method_;
+  Pkey key_;
+};
+
+/// Whether an error on the queue has this in its text. It clears the queue.
+bool error_mentions(std::string_view words) {
+  bool found = false;
+  for (const char* text = nullptr; ERR_get_error_all(nullptr, nullptr, nullptr, &text, nullptr);) {
+    found = found || std::string_view(text).find(words) != std::string_view::npos;
+  }
+  return found;
+}
+
+TEST_CASE("A token's EC_KEY never signs with its placeholder", "[neighbours]") {
+  const Pkey model = generate(stock, GENERATE("prime256v1", "secp224r1"));
+  const Bytes placeholder = GENERATE(Bytes{}, Bytes{0}, Bytes{1});
+  const Bytes digest(32, 1);
+  const Library ours;
+  CAPTURE(EVP_PKEY_get_bits(model.get()), hex_of(placeholder));
+  const TokenKey token(ours, model, placeholder);
+  const Pkey& key = token;
+  CHECK(verify(ours, key, digest, sign(stock, model, digest).value()) == 1);
+
+  if (OPENSSL_VERSION_MAJOR == 3) {
+    CHECK(verify(stock, model, digest, sign(ours, key, digest).value()) == 1);
+  } else {
+    CHECK_FALSE(sign(ours, key, digest));
+    CHECK(error_mentions("EC_KEY_METHOD"));
+    CHECK_FALSE(sign_message(ours, key, "SHA256", digest));
+    CHECK(error_mentions("EC_KEY_METHOD"));
+    CHECK_FALSE(derive(ours, key, model));
+    CHECK(error_mentions("EC_KEY_METHOD"));
+  }
+
+  // The remedy that the error names.
+  const PkeyContext context(EVP_PKEY_CTX_new_from_pkey(ours, key.get(), "provider=default"));
+  Bytes signature(72);
+  std::size_t size = signature.size();
+  REQUIRE(EVP_PKEY_sign_init(context.get()) == 1);
+  REQUIRE(EVP_PKEY_sign(context.get(), signature.data(), &size, digest.data(), 32) == 1);
+  signature.resize(size);
+  CHECK(verify(stock, model, digest, signature) == 1);
+}
+
+TEST_CASE("An ordinary EC_KEY signs on our arithmetic, with or without its public half",
+          "[neighbours]") {
+  const Library& ours = Library::shared();
+  const Pkey model = generate(stock, "secp384r1");
+  const Owned<EC_KEY, EC_KEY_free> legacy(checked(EC_KEY_new_by_curve_name(NID_secp384r1)));
+  checked(EC_KEY_set_private_key(legacy.get(), bignum(private_key_of(model)).get()));
+  if (GENERATE(false, true)) {
+    const Bytes point = public_key_of(model);
+    checked(EC_KEY_oct2key(legacy.get(), point.data(), point.size(), nullptr));
+  }
+  const Pkey key(checked(EVP_PKEY_new()));
+  checked(EVP_PKEY_set1_EC_KEY(key.get(), legacy.get()));
+  const Bytes digest(32, 1);
+  CHECK(ours.counted("ecdsa-sign", [&] {
+    CHECK(verify(stock, model, digest, sign(ours, key, digest).value()) == 1);
+  }) == 1);
+}
+
 TEST_CASE("A string parameter ends at its size", "[neighbours]") {
   const Library& ours = Library::shared();
   const Pkey key = generate(ours, "prime256v1");

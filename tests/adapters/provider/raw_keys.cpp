@@ -3,6 +3,7 @@
 
 #include "library.hpp"
 #include "support/catch.hpp"
+#include "versions.hpp"
 
 namespace sternmul::test::evp {
 namespace {
@@ -88,6 +89,10 @@ TEST_CASE("Raw keys are imported, copied or refused as the default provider does
     for (const int selection : {EVP_PKEY_KEYPAIR, EVP_PKEY_PUBLIC_KEY, EVP_PKEY_KEY_PARAMETERS,
                                 OSSL_KEYMGMT_SELECT_PRIVATE_KEY}) {
       CAPTURE(type.name, i, selection);
+      // From 3.6 the default provider crashes on a lone private half that is not selected.
+      const bool lacks_public_half =
+          OSSL_PARAM_locate_const(terminated(imports[i]).data(), "pub") == nullptr;
+      if (is_at_least(6) && selection == EVP_PKEY_PUBLIC_KEY && lacks_public_half) continue;
       const auto story = [&](OSSL_LIB_CTX* library) {
         ERR_clear_error();
         const Pkey key = import_raw(library, type.name, imports[i], selection);

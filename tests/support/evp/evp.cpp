@@ -276,6 +276,14 @@ std::vector<Bytes> signatures_near(const std::string& curve, const Bytes& signat
   return near;
 }
 
+Bytes signature_of_nothing(const std::string& curve, const Pkey& key) {
+  const Bytes point = public_key_of(key);
+  const Bignum x = bignum({point.begin() + 1, point.begin() + 1 + std::ssize(point) / 2});
+  const BnContext scratch(checked(BN_CTX_new()));
+  checked(BN_nnmod(x.get(), x.get(), EC_GROUP_get0_order(group_named(curve).get()), scratch.get()));
+  return der_signature(bytes_of(x.get()), bytes_of(x.get()));
+}
+
 int take_error() {
   const int reason = ERR_GET_REASON(ERR_peek_last_error());
   ERR_clear_error();

@@ -75,6 +75,9 @@ int verify_message(OSSL_LIB_CTX* library, const Pkey& key, const char* hash, con
 /// short, extended, and with each bit of the framing flipped.
 std::vector<Bytes> signatures_near(const std::string& curve, const Bytes& signature);
 
+/// r = s = x(Q), which is valid for a digest of zero and needs no private key.
+Bytes signature_of_nothing(const std::string& curve, const Pkey& key);
+
 /// The reason for the newest queued error, or zero. It clears the queue.
 int take_error();
 

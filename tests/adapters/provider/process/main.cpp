@@ -1,5 +1,6 @@
 // Scenarios that need a process of their own. OPENSSL_CONF names the example configuration.
 // Nothing but libcrypto is linked, so that it can be a static one.
+#include <dlfcn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -15,6 +16,7 @@
 #include <thread>
 #include <vector>
 
+#include <openssl/ec.h>
 #include <openssl/err.h>
 #include <openssl/evp.h>
 #include <openssl/provider.h>
@@ -213,11 +215,38 @@ void load_after_unload() {
   OSSL_LIB_CTX_free(library);
 }
 
+/// Some systems run engines and have no header for them.
+template <class Result = int, class... Arguments>
+Result call_by_name(const char* name, Arguments... arguments) {
+  void* const function = dlsym(RTLD_DEFAULT, name);
+  if (function == nullptr) {
+    std::printf("Skipped: this OpenSSL has no %s.\n", name);
+    std::exit(77);
+  }
+  return reinterpret_cast<Result (*)(Arguments...)>(function)(arguments...);
+}
+
+void default_engine() {
+  static int calls = 0;
+  EC_KEY_METHOD* method = EC_KEY_METHOD_new(EC_KEY_OpenSSL());
+  EC_KEY_METHOD_set_keygen(method, [](EC_KEY*) { return ++calls, 0; });
+  EVP_PKEY_CTX* context = EVP_PKEY_CTX_new_from_name(nullptr, "EC", "provider=sternmul");
+  auto* engine = call_by_name<ENGINE*>("ENGINE_new");
+  require(call_by_name("ENGINE_set_EC", engine, method) == 1 &&
+              call_by_name("ENGINE_set_default_EC", engine) == 1,
+          "there is a default engine");
+  EVP_PKEY* key = nullptr;
+  require(EVP_PKEY_keygen_init(context) == 1 && EVP_PKEY_CTX_set_group_name(context, "P-256") == 1,
+          "generation starts");
+  require(EVP_PKEY_generate(context, &key) != 1 && calls == 1, "the engine gets the work");
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
   const std::map<std::string, void (*)()> scenarios{{"secure-heap", secure_heap},
                                                     {"changed-key", changed_key},
+                                                    {"default-engine", default_engine},
                                                     {"fork-in-first-use", fork_in_first_use},
                                                     {"fork-in-twin", fork_in_twin},
                                                     {"fork-in-listing", fork_in_listing},
