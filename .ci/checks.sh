@@ -158,30 +158,73 @@ check_tpm() {
     python3 -B tests/adapters/provider/servers.py Tpm
 }
 
-# the provider's tests on Debian 13's OpenSSL 3.5, whose default TLS group is a hybrid
-check_openssl_3_5() {
+# build_on_openssl PREFIX TARGET...: in build/other-openssl, which every OpenSSL shares, so that the
+# kernels are compiled once.
+build_on_openssl() {
+  configure other-openssl release -U '*OPENSSL*' -DOPENSSL_ROOT_DIR="$1" -DSTERNMUL_BENCHMARKS=OFF \
+    -DSTERNMUL_WERROR="${STERNMUL_WERROR:-OFF}" -DSTERNMUL_PLAIN_LANES=OFF \
+    -DSTERNMUL_TEST_SUITES='^adapters/(openssl|provider)/'
+  grep -qxF "OPENSSL_INCLUDE_DIR:PATH=$1/include" build/other-openssl/CMakeCache.txt ||
+    die "CMake did not choose the OpenSSL in $1"
+  build other-openssl "${@:2}"
+}
+
+# test_on_openssl VERSION: both adapters, built against that OpenSSL and tested on it. Under the
+# machine's major version, the ordinary build and the machine's servers run on it too.
+test_on_openssl() {
   need build test
-  unpack_servers
-  local root=$PWD/build/openssl-3-5 libraries program
-  unpack_from_suite build/openssl-3-5 trixie openssl libssl3t64 libc6 zlib1g libzstd1
+  local prefix=$PWD/build/conda/openssl-$1 programs=(test_provider test_provider_process test_openssl)
+  # The static programs hold the machine's OpenSSL, and OpenSSH refuses any other.
+  local tests=(--tests-regex '^(provider|openssl)' --exclude-regex 'static|sshd|taint')
+  unpack_from_conda "$prefix" "openssl=$1"
+  "$prefix/bin/openssl" version | grep -F "Library: OpenSSL $1."
+  build_on_openssl "$prefix" "${programs[@]}"
+  PATH=$prefix/bin:$PATH run_tests other-openssl "${tests[@]}" --label-exclude servers
+
   configure_release -DSTERNMUL_TESTS=ON
-  build release test_provider test_provider_process
-  # That OpenSSL needs its release's C library, so each program starts through that one's loader.
-  libraries=$(echo "$root"/usr/lib/*-linux-*)
-  mkdir -p "$root/wrappers"
-  wrap() {
-    printf '#!/usr/bin/env bash\nexec %s"$@"\n' "$(printf '%q ' "${@:2}")" >"$root/wrappers/$1"
-    chmod +x "$root/wrappers/$1"
-  }
-  wrap launcher "$libraries"/ld-linux-*.so.* --library-path "$libraries"
-  wrap openssl "$root/wrappers/launcher" "$root/usr/bin/openssl"
-  for program in curl nginx stunnel4 apache2; do
-    wrap "$program" "$root/wrappers/launcher" "$(command -v "$program")"
-  done
-  "$root/wrappers/openssl" version | grep 'Library: OpenSSL 3[.]5[.]'
-  # sshd starts itself again, past the loader, and the static programs hold the machine's OpenSSL.
-  PATH=$root/wrappers:$PATH STERNMUL_LAUNCHER=$root/wrappers/launcher run_tests release \
-    --tests-regex '^provider' --exclude-regex 'sshd|static|taint'
+  if [[ $(openssl version) == "OpenSSL ${1%.*}."* ]]; then
+    unpack_servers
+    build release "${programs[@]}"
+    PATH=$prefix/bin:$PATH LD_LIBRARY_PATH=$prefix/lib run_tests release "${tests[@]}"
+  else
+    build release sternmul_provider
+    PATH=$prefix/bin:$PATH expect_refusal release
+    expect_refusal other-openssl
+  fi
+}
+
+# expect_refusal FOLDER: that build's module, in an openssl command of another major version.
+expect_refusal() {
+  OPENSSL_MODULES=$PWD/build/$1/ossl-modules STERNMUL_CONFIGURATION=$PWD/adapters/provider/openssl.cnf \
+    python3 -B tests/adapters/provider/interop.py OtherMajorVersion
+}
+
+# the provider and the OpenSSL adapter on OpenSSL 3.5, whose default TLS group is a hybrid
+check_openssl_3_5() {
+  test_on_openssl 3.5
+}
+
+# the same on OpenSSL 3.6
+check_openssl_3_6() {
+  test_on_openssl 3.6
+}
+
+# the same on OpenSSL 4.0, which must refuse a module that was built for 3
+check_openssl_4_0() {
+  test_on_openssl 4.0
+}
+
+# both, built without openssl/engine.h as on Fedora, where engines still run
+check_no_engine_h() {
+  need build test
+  local prefix=$PWD/build/conda/no-engine-h
+  unpack_from_conda "$prefix" openssl=3.5
+  # Were it only removed, the compiler would find the machine's.
+  echo '#error "there is no openssl/engine.h"' >"$prefix/include/openssl/engine.h"
+  grep -qx '#define OPENSSL_NO_ENGINE' "$prefix/include/openssl/configuration.h" ||
+    echo '#define OPENSSL_NO_ENGINE' >>"$prefix/include/openssl/configuration.h"
+  build_on_openssl "$prefix" sternmul_openssl test_provider_process
+  run_tests other-openssl --tests-regex '^provider/process/'
 }
 
 # the tests on a Debug build

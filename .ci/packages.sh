@@ -64,29 +64,15 @@ unpack_servers() {
   unpack build/servers nginx stunnel4 openssh-server
 }
 
-# unpack_from_suite FOLDER SUITE PACKAGE...: as `unpack`, from another Debian release on the
-# machine's own mirror. apt keeps that release's lists in the folder.
-unpack_from_suite() {
-  local root=$PWD/$1 mirror
-  [[ $(cat "$1/complete" 2>/dev/null) != "${*:3}" ]] || return 0
-  # shellcheck disable=SC2016 # apt fills it in.
-  local find_mirror=(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian')
-  [[ -n $("${find_mirror[@]}") ]] || as_root apt-get update -qq
-  mirror=$("${find_mirror[@]}" | sed -n 1p)
-  [[ -n $mirror ]] || die "this needs a Debian mirror in apt's sources"
-  mkdir -p "$root"/apt/{lists/partial,parts}
-  echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $2 main" \
-    >"$root/apt/sources.list"
-  local apt=(apt-get -qq -o Dir::State="$root/apt" -o Dir::Cache="$root/apt"
-    -o Dir::State::status=/dev/null -o Dir::Etc::SourceList="$root/apt/sources.list"
-    -o Dir::Etc::SourceParts="$root/apt/parts" -o Debug::NoLocking=true)
-  (
-    cd "$root" || exit
-    "${apt[@]}" update
-    "${apt[@]}" download "${@:3}"
-    for archive in *.deb; do dpkg-deb --extract "$archive" . && rm "$archive"; done
-    echo "${*:3}" >complete
-  ) </dev/null >&2
+# unpack_from_conda FOLDER PACKAGE...: from conda-forge, for versions that Debian lacks. What they
+# depend on is left out.
+unpack_from_conda() {
+  [[ $(cat "$1/complete" 2>/dev/null) != "${*:2}" ]] || return 0
+  command -v micromamba >/dev/null || die "this needs micromamba, to get ${*:2} from conda-forge"
+  rm -rf "$1"
+  micromamba create --quiet --yes --no-deps --always-copy --prefix "$1" --override-channels \
+    -c conda-forge "${@:2}" </dev/null >&2
+  echo "${*:2}" >"$1/complete"
 }
 
 # unpack_arm64 FOLDER PACKAGE...: unpacks arm64 packages and what they depend on. Installing them
