@@ -140,7 +140,7 @@ TEST_CASE("every form evaluates on every curve, at the reported cost") {
         {.p = ordinary_point(curve), .form = recodings_of(curve.n / 3 + 12345, {5})[3]}};
     const auto call = curve.load({Op::evaluate_form}, one);
     call->run();
-    CHECK(call->cost() == chain_cost_vartime(one[0].chain));
+    CHECK(call->cost() == chain_cost_vartime(one[0].form));
   }
 }
 
