@@ -26,6 +26,6 @@ sternmul_test_library(oracle
   LINK sternmul_test_subject PkgConfig::SECP256K1 PkgConfig::SODIUM)
 sternmul_test_library(secp256k1_twins SOURCES oracles/secp256k1_twins.cpp
                       LINK sternmul_test_bytes sternmul::secp256k1)
-sternmul_test_library(residue SOURCES probes/residue.cpp LINK sternmul::recoding)
+sternmul_test_library(residue SOURCES probes/residue.cpp LINK sternmul::ecmul)
 target_link_options(sternmul_test_residue INTERFACE "LINKER:-z,lazy")
 sternmul_test_library(secret_routes SOURCES calls/secret_routes.cpp LINK sternmul_test_subject)

@@ -15,6 +15,7 @@
 #include <cstdio>
 #include <stdexcept>
 
+#include <sternmul/ecmul/bytes.hpp>
 #include <sternmul/recoding/detail/processor.hpp>
 
 #include "support/probes/process.hpp"
@@ -41,6 +42,8 @@ struct Child {
   const SecretCall* call;
   std::size_t set;
   Remains* remains;
+  /// For a control.
+  void (*before_binding)();
   ucontext_t caller;
   ucontext_t callee;
   alignas(64) Stack stack;
@@ -92,6 +95,7 @@ void call_and_go_on() {
 #endif
   child.call->run();
   trap();
+  if (child.before_binding != nullptr) child.before_binding();
   getpgrp();  // Nothing else calls this, so the dynamic linker binds it now.
 }
 
@@ -158,21 +162,19 @@ void leave_in_register([[maybe_unused]] Word secret) {
 
 [[maybe_unused]] const bool has_avx = detail::processor_features().avx;
 
-/// Zeroes the XMM and scratch registers, and for the secret of this set marks them as unused. A
-/// preemption can do the same.
+/// Leaves zeros in the vector and scratch registers. In the child for this set one is loaded from
+/// memory, so that the processor holds it to be in use.
 template <std::size_t Set>
-void zero_registers_in_either_way([[maybe_unused]] Word secret) {
+void zero_registers_in_either_way() {
 #ifdef __x86_64__
-  // What XRSTOR reads: MXCSR in word 3, and in word 64 which sets of registers are in use.
-  alignas(64) static std::array<Word, 72> state{0, 0, 0, 0x1f80};
-  constexpr unsigned xmm_set = 2;
+  static const Word zero = 0;
   if (!has_avx) return;
-  state[64] = secret == control_secret(Set) ? 0 : xmm_set;
-  asm volatile(
-      "vzeroall\nxrstor %0\n.irp r, ecx,esi,edi,r8d,r9d,r10d,r11d\nxorl %%\\r, %%\\r\n.endr"
-      :
-      : "m"(state), "a"(xmm_set), "d"(0)
-      : "rcx", "rsi", "rdi", "r8", "r9", "r10", "r11", "cc");
+  asm volatile("vzeroall");
+  if (child.set == Set) asm volatile("movq %0, %%xmm7" : : "m"(zero) : "xmm7");
+  asm volatile(".irp r, eax,ecx,edx,esi,edi,r8d,r9d,r10d,r11d\nxorl %%\\r, %%\\r\n.endr"
+               :
+               :
+               : "rax", "rcx", "rdx", "rsi", "rdi", "r8", "r9", "r10", "r11", "cc");
 #endif
 }
 
@@ -259,9 +261,13 @@ bool controls_hold() {
   reported = reported && in_register.registers > 0 && in_register.after_binding > in_register.stack;
 #endif
   if (!reported) std::puts("FAILED: a careless control was not reported. Is LD_BIND_NOW set?");
-  return leave_nothing({control(zero_registers_in_either_way<0>),
-                        control(zero_registers_in_either_way<1>)}) &&
-         reported;
+  bool is_quiet = true;
+  for (const auto zero : {zero_registers_in_either_way<0>, zero_registers_in_either_way<1>}) {
+    child.before_binding = zero;
+    is_quiet = leave_nothing({control([](Word) { detail::wipe_stack(4096); })}) && is_quiet;
+  }
+  child.before_binding = nullptr;
+  return reported && is_quiet;
 }
 
 }  // namespace sternmul::test
