@@ -6,6 +6,15 @@
 
 namespace sternmul {
 
+std::uint64_t cost_of(const AdditionChain& chain, const CostModel& model) {
+  std::uint64_t cost = 0;
+  for (const ChainStep& step : chain.steps()) {
+    cost += step.operation == ChainOperation::twice ? model.run_cost(step.second)
+                                                    : model.steps.addition;
+  }
+  return cost;
+}
+
 mpz_class evaluate(const AdditionChain& chain) {
   // GMP ends the process when memory runs out, and one step may double 2^32 times.
   const auto require_room = [](std::size_t bits) {

@@ -5,50 +5,12 @@
 #include <sternmul/recoding/chain_search.hpp>
 #include <sternmul/recoding/chain_source.hpp>
 
+#include "frame/chain_options.hpp"
 #include "frame/integers.hpp"
 #include "output/progress.hpp"
 
 namespace sternmul::cli {
 namespace {
-
-/// A decimal number up to 1000 with at most six places, in millionths.
-std::optional<std::uint32_t> millionths_in(std::string_view text) {
-  constexpr std::size_t places = 6;
-  const std::size_t point = std::min(text.find('.'), text.size());
-  const std::string_view fraction = text.substr(std::min(point + 1, text.size()));
-  std::string digits = std::string(text.substr(0, point)).append(fraction);
-  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos ||
-      fraction.size() > places) {
-    return std::nullopt;
-  }
-  const mpz_class value(digits.append(places - fraction.size(), '0'), 10);
-  if (value > 1'000'000'000) return std::nullopt;
-  return static_cast<std::uint32_t>(value.get_ui());
-}
-
-StepCosts read_step_costs(std::string_view text) {
-  const std::size_t colon = text.find(':');
-  const auto doubling = millionths_in(text.substr(0, colon));
-  const auto addition =
-      colon == std::string_view::npos ? std::nullopt : millionths_in(text.substr(colon + 1));
-  if (!doubling || !addition) {
-    throw BadInput("--cost " + quote(text) +
-                   ": write D:A, such as 4:5 or 0.8:1, each from 0 to 1000 with up to six places");
-  }
-  return {*doubling, *addition};
-}
-
-ChainSearch read_chain_search(const Arguments& arguments) {
-  ChainSearch search{.subtraction = !arguments.has("--no-subtraction"),
-                     .costs = read_step_costs(arguments.text_or("--cost", "1:1")),
-                     .threads = Threads{read_threads(arguments)}};
-  if (arguments.has("--effort")) {
-    search.effort =
-        static_cast<std::uint32_t>(arguments.number("--effort", 1, ChainSearch::max_effort));
-  }
-  if (arguments.has("--seed")) search.seed = arguments.number("--seed");
-  return search;
-}
 
 AdditionChain find_with_progress(const mpz_class& n, ChainSearch search) {
   Progress progress("searching");
@@ -103,9 +65,9 @@ Command chain_command() {
           "difference. The last value is N, which is checked before the chain is printed.\n"
           "The result depends on the effort and the seed, and not on the clock or the threads.",
       .options = integer_options() +
-                 Options{{"--no-subtraction", "", "Only double and add, as for an exponent"},
-                         {"--cost", "D:A", "What a doubling and an addition cost (default: 1:1)"},
-                         {"--effort", "E", "Search for a time in proportion to E (default: 10)"},
+                 Options{{"--no-subtraction", "", "Only double and add, as for an exponent"}} +
+                 cost_options() +
+                 Options{{"--effort", "E", "Search for a time in proportion to E (default: 10)"},
                          {"--seed", "S", "Make other random choices (default: 0)"},
                          threads_option,
                          {"--emit", "c|rust|go|python", "Print the chain as a function"},

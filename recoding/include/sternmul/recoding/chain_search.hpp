@@ -7,18 +7,13 @@
 #include <cstdint>
 
 #include <sternmul/recoding/addition_chain.hpp>
+#include <sternmul/recoding/cost_model.hpp>
 #include <sternmul/recoding/progress.hpp>
 #include <sternmul/recoding/threads.hpp>
 
 namespace sternmul {
 
-/// What one operation costs, in any unit. A subtraction costs what an addition does.
-struct StepCosts {
-  std::uint32_t doubling = 1;
-  std::uint32_t addition = 1;
-};
-
-/// The result depends on the first four members, and never on the threads or the clock.
+/// The result never depends on the threads or the clock.
 struct ChainSearch {
   static constexpr std::size_t max_bits = 4096;
   static constexpr std::uint32_t default_effort = 10;
@@ -32,6 +27,9 @@ struct ChainSearch {
   Threads threads{};
   /// Called on the caller's thread.
   ProgressReport progress{};
+  std::optional<CompressedRuns> compressed_runs{};
+
+  [[nodiscard]] CostModel cost_model() const { return {costs, compressed_runs}; }
 };
 
 /// The cheapest chain for n that the search finds, evaluated before it is returned. It never adds a
@@ -41,6 +39,9 @@ struct ChainSearch {
 /// Throws std::length_error past max_bits, and std::invalid_argument for an effort out of range,
 /// for an addition that costs nothing, or for n below 1 without subtraction.
 AdditionChain find_chain(const mpz_class& n, const ChainSearch& search = {});
+
+/// Each step that doubles is one run.
+std::uint64_t cost_of(const AdditionChain& chain, const CostModel& model);
 
 /// The chain's last value. Throws std::length_error if a value would pass 65,536 bits.
 mpz_class evaluate(const AdditionChain& chain);
