@@ -15,7 +15,9 @@ std::uint64_t cost_of(const AdditionChain& chain, const CostModel& model) {
   return cost;
 }
 
-mpz_class evaluate(const AdditionChain& chain) {
+namespace {
+
+std::vector<mpz_class> values_of_chain(const AdditionChain& chain) {
   // GMP ends the process when memory runs out, and one step may double 2^32 times.
   const auto require_room = [](std::size_t bits) {
     if (bits > 65536) throw std::length_error("a value of the chain passes 65536 bits");
@@ -32,7 +34,18 @@ mpz_class evaluate(const AdditionChain& chain) {
     }
     list.push_back(std::move(value));
   }
-  return list.back();
+  return list;
+}
+
+}  // namespace
+
+mpz_class evaluate(const AdditionChain& chain) { return values_of_chain(chain).back(); }
+
+std::vector<mpz_class> evaluate_results(const JointChain& joint) {
+  const std::vector<mpz_class> values = values_of_chain(joint.chain());
+  std::vector<mpz_class> results;
+  for (const std::uint32_t index : joint.results()) results.push_back(values[index]);
+  return results;
 }
 
 }  // namespace sternmul

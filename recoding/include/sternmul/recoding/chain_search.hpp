@@ -5,9 +5,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <vector>
 
 #include <sternmul/recoding/addition_chain.hpp>
 #include <sternmul/recoding/cost_model.hpp>
+#include <sternmul/recoding/joint_chain.hpp>
 #include <sternmul/recoding/progress.hpp>
 #include <sternmul/recoding/threads.hpp>
 
@@ -45,5 +48,7 @@ std::uint64_t cost_of(const AdditionChain& chain, const CostModel& model);
 
 /// The chain's last value. Throws std::length_error if a value would pass 65,536 bits.
 mpz_class evaluate(const AdditionChain& chain);
+/// Its results, with the same limit.
+std::vector<mpz_class> evaluate_results(const JointChain& joint);
 
 }  // namespace sternmul
