@@ -31,7 +31,27 @@ DictionaryScorer::DictionaryScorer(const ChainProblem& problem, std::size_t widt
     : problem_(problem),
       doubling_score_(doubling_score_of(problem.costs)),
       trellis_(problem.n, problem.subtraction, width),
-      memos_(std::size_t{1} << 14) {}
+      memos_(std::size_t{1} << 14) {
+  if (const auto& runs = problem.compressed_runs) {
+    fixed_score_ = addition_score * runs->fixed / problem.costs.addition;
+    each_score_ = addition_score * runs->each / problem.costs.addition;
+  }
+}
+
+Score DictionaryScorer::run_score(std::size_t count) const {
+  const auto doublings = static_cast<Score>(count);
+  return std::min(doublings * doubling_score_, fixed_score_ + doublings * each_score_);
+}
+
+/// The trellis knows only plain doublings, so its path is costed again, run by run.
+Score DictionaryScorer::path_score() const {
+  const std::vector<PlacedDigit> path = trellis_.path(digits_);
+  Score score = run_score(path.back().place);
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    score += addition_score + run_score(path[i - 1].place - path[i].place);
+  }
+  return score;
+}
 
 const DictionaryScorer::Uses& DictionaryScorer::uses_of(const mpz_class& value) {
   const auto [entry, is_new] = uses_.try_emplace(value);
@@ -80,6 +100,7 @@ DictionaryScorer::Entry& DictionaryScorer::new_entry() {
   if (size_ == entries_.size()) entries_.emplace_back();
   entries_[size_].doubled = 0;
   entries_[size_].is_double = false;
+  entries_[size_].is_digit = true;
   return entries_[size_++];
 }
 
@@ -96,7 +117,7 @@ void DictionaryScorer::enter_large(std::size_t first, std::size_t shift, std::si
   }
   entry.uses = &uses_of(entry.value);
   std::size_t& doubled = entries_[first].doubled;
-  score_ += addition_score + doubling_score_ * static_cast<Score>(shift - std::min(shift, doubled));
+  score_ += addition_score + run_score(shift - std::min(shift, doubled));
   doubled = std::max(doubled, shift);
 }
 
@@ -164,10 +185,11 @@ void DictionaryScorer::enter_head(std::vector<DigitChoice>& head, std::size_t gr
 
 void DictionaryScorer::enter(Dictionary& dictionary, std::size_t growth) {
   const std::size_t length = bit_length_of(problem_.n);
-  if (uses_.size() * (length + 64) > std::size_t{1} << 21) uses_.clear();
+  const std::size_t room = length > long_integer_bits ? 2048 : (1U << 21) / (length + 64);
+  if (uses_.size() > room) uses_.clear();
   enter_small(dictionary.small);
   enter_head(dictionary.head, growth);
-  const std::size_t tip = entry_of({false, 0});
+  const std::size_t tip = tip_ = entry_of({false, 0});
   for (const Dictionary::Join& join : dictionary.joins) {
     const std::size_t low = entry_of(join.low);
     const std::size_t shift = bit_length_of(entries_[low].value) + join.gap;
@@ -179,8 +201,45 @@ void DictionaryScorer::enter(Dictionary& dictionary, std::size_t growth) {
     entry.value = entries_[tip].value << doubled;
     entry.uses = &uses_of(entry.value);
     std::tie(entry.is_double, entry.first, entry.shift) = std::tuple(true, tip, doubled);
+    tip_ = size_ - 1;
   }
   work_ += 200 + 40 * small_count_ + (150 + length / 8) * (size_ - small_count_);
+  if (problem_.max_temporaries) keep_digits(dictionary.kept);
+}
+
+void DictionaryScorer::keep_digits(std::span<const DigitChoice> kept) {
+  for (std::size_t i = 1; i < size_; ++i) entries_[i].is_digit = false;
+  for (const DigitChoice choice : kept) entries_[entry_of(choice)].is_digit = true;
+}
+
+/// Those of the entries in their order, and then of a Horner's rule that reads every digit.
+std::size_t DictionaryScorer::temporaries(const SmallSequence& small) {
+  steps_.clear();
+  const auto append = [&](ChainOperation operation, std::size_t first, std::size_t second) {
+    steps_.push_back(
+        {operation, static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(second)});
+    return steps_.size();
+  };
+  const auto sum = [&](std::size_t first, std::size_t second, bool subtracted) {
+    return append(subtracted ? ChainOperation::subtract : ChainOperation::add, first, second);
+  };
+  // A small entry takes one step, and a large one two.
+  const auto index = [&](std::size_t i) { return i < small_count_ ? i : 2 * i - small_count_ + 1; };
+  for (const SmallValue& each : std::span(small).subspan(1)) {
+    sum(entry_of({true, each.first}), entry_of({true, std::abs(each.second)}), each.second < 0);
+  }
+  for (const Entry& entry : std::span(entries_).first(size_).subspan(small_count_)) {
+    const std::size_t shifted = append(ChainOperation::twice, index(entry.first), 1);
+    sum(shifted, entry.is_double ? 0 : index(entry.second), entry.subtracted);
+  }
+  std::size_t running = append(ChainOperation::twice, index(tip_), 1);
+  for (std::size_t i = 1; i < size_; ++i) {
+    if (entries_[i].is_digit) running = sum(running, index(i), false);
+  }
+  notes_.assign(steps_.size() + 1, {});
+  slots_.resize(steps_.size());
+  work_ += 30 * steps_.size() + 4 * small_count_ * small_count_;
+  return assign_slots(steps_, notes_.data(), slots_.data());
 }
 
 /// No digit pays off a larger carry. Where doublings are dear, a start with such a carry is so
@@ -200,6 +259,7 @@ void DictionaryScorer::list_digits() {
   for (std::size_t i = 0; i < size_; ++i) {
     const Entry& entry = entries_[i];
     const auto name = static_cast<DigitName>(i);
+    if (!entry.is_digit && i != tip_) continue;
     for (DigitSet::Start start : entry.uses->starts) {
       start.score = doubling_score_ * static_cast<Score>(start.place);
       start.name = name;
@@ -207,6 +267,7 @@ void DictionaryScorer::list_digits() {
     }
     // Its half does the same one place up.
     if (entry.is_double) continue;
+    if (!entry.is_digit) continue;
     if (entry.value < short_limit()) {
       const auto value = static_cast<std::int32_t>(entry.value.get_si());
       digits_.shorts.push_back({value, name});
@@ -228,12 +289,22 @@ Score DictionaryScorer::score(Dictionary& dictionary, std::size_t growth) {
   enter(dictionary, growth);
   std::uint64_t hash = 0;
   for (std::size_t i = 0; i < size_; ++i) {
-    hash += entries_[i].uses->hash * (entries_[i].is_double ? 3 : 1);
+    const Entry& entry = entries_[i];
+    if (!entry.is_digit && i != tip_) continue;
+    hash += entry.uses->hash * (entry.is_double || !entry.is_digit ? 3 : 1);
   }
   Memo& memo = memos_[hash % memos_.size()];
   if (memo.hash != hash) {
     list_digits();
     memo = {hash, trellis_.shortest(digits_)};
+    if (problem_.compressed_runs && memo.score != no_score) {
+      memo.score = path_score();
+      work_ += 16 * bit_length_of(problem_.n);
+    }
+  }
+  if (const auto cap = problem_.max_temporaries) {
+    const std::size_t excess = std::max(temporaries(dictionary.small), *cap) - *cap;
+    score_ += static_cast<Score>(excess * (bit_length_of(problem_.n) + 64)) * addition_score;
   }
   return std::min(score_ + memo.score, no_score);
 }

@@ -5,6 +5,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include <sternmul/recoding/detail/slot_chain.hpp>
+
 #include "small_sequence.hpp"
 #include "trellis.hpp"
 
@@ -31,6 +33,8 @@ struct Dictionary {
   std::vector<DigitChoice> head;
   /// Large values apart from those. They pay for their own doublings.
   std::vector<Join> joins;
+  /// Under a cap, the only values besides 1 that stay to serve as digits.
+  std::vector<DigitChoice> kept{};
 };
 
 /// Costs dictionaries for one integer.
@@ -40,7 +44,7 @@ class DictionaryScorer {
 
   [[nodiscard]] std::int32_t short_limit() const { return trellis_.short_limit(); }
 
-  /// The cost of the whole chain. Drops from the head the digits that do not fit. With `growth`, it
+  /// The cost of the whole chain, and a fine for each variable past the cap. Drops from the head the digits that do not fit. With `growth`, it
   /// then lengthens the head by the sum itself while that fits, and by `growth - 1` other digits.
   Score score(Dictionary& dictionary, std::size_t growth = 0);
 
@@ -69,6 +73,7 @@ class DictionaryScorer {
     mpz_class value;
     const Uses* uses = nullptr;
     bool is_double = false;   ///< Of another entry, so it serves only as a start.
+    bool is_digit = true;
     std::size_t doubled = 0;  ///< How often the dictionary doubles it.
     std::size_t first = 0, shift = 0, second = 0;
     bool subtracted = false;
@@ -97,9 +102,15 @@ class DictionaryScorer {
   void enter(Dictionary& dictionary, std::size_t growth);
   void drop_dead_ends();
   void list_digits();
+  [[nodiscard]] Score run_score(std::size_t count) const;
+  [[nodiscard]] Score path_score() const;
+  void keep_digits(std::span<const DigitChoice> kept);
+  std::size_t temporaries(const SmallSequence& small);
 
   const ChainProblem& problem_;
   Score doubling_score_;
+  /// Of a compressed run: once, and for each doubling.
+  Score fixed_score_ = no_score, each_score_ = 0;
   Trellis trellis_;
   std::unordered_map<mpz_class, Uses, ValueHash> uses_;
   std::vector<Memo> memos_;
@@ -107,9 +118,12 @@ class DictionaryScorer {
 
   // The dictionary last entered. Entries past `size_` are kept for their storage.
   std::vector<Entry> entries_;
-  std::size_t size_ = 0, small_count_ = 0, root_ = 0;
+  std::size_t size_ = 0, small_count_ = 0, root_ = 0, tip_ = 0;
   Score score_ = 0;
   DigitSet digits_;
+  std::vector<ChainStep> steps_;
+  std::vector<ValueNotes> notes_;
+  std::vector<SlotStep> slots_;
   // n is (the newest value << place_) + rest_.
   std::size_t place_ = 0;
   mpz_class rest_, next_rest_, trial_;

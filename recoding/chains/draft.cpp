@@ -33,7 +33,12 @@ ChainDraft::Node ChainDraft::shift_and_add(Node a, std::size_t shift, Node b, bo
   return subtracted ? subtract(shifted, b) : add(shifted, b);
 }
 
-ChainDraft::Node ChainDraft::multiply(Node base, const AdditionChain& chain) {
+std::optional<ChainDraft::Node> ChainDraft::find(const mpz_class& value) const {
+  const auto entry = nodes_.find(value);
+  return entry == nodes_.end() ? std::nullopt : std::optional(entry->second);
+}
+
+std::vector<ChainDraft::Node> ChainDraft::multiples(Node base, const AdditionChain& chain) {
   std::vector<Node> list{base};
   for (const auto& [operation, first, second] : chain.steps()) {
     list.push_back(
@@ -41,15 +46,26 @@ ChainDraft::Node ChainDraft::multiply(Node base, const AdditionChain& chain) {
             ? twice(list[first], second)
             : shift_and_add(list[first], 0, list[second], operation == ChainOperation::subtract));
   }
-  return list.back();
+  return list;
+}
+
+ChainDraft::Node ChainDraft::multiply(Node base, const AdditionChain& chain) {
+  return multiples(base, chain).back();
+}
+
+std::vector<ChainDraft::Node> ChainDraft::multiply(Node base, const JointChain& joint) {
+  const std::vector<Node> list = multiples(base, joint.chain());
+  std::vector<Node> results;
+  for (const std::uint32_t index : joint.results()) results.push_back(list[index]);
+  return results;
 }
 
 /// Depth first, so that each value comes just before its first reader.
-std::vector<ChainDraft::Node> ChainDraft::needed_by(Node result) const {
+std::vector<ChainDraft::Node> ChainDraft::needed_by(std::span<const Node> results) const {
   std::vector<Node> order;
   std::vector<bool> made(steps_.size());
   made[one] = true;
-  for (std::vector<Node> stack{result}; !stack.empty();) {
+  for (std::vector<Node> stack(results.rbegin(), results.rend()); !stack.empty();) {
     const Node node = stack.back();
     const auto [earlier, later] = std::minmax(steps_[node].first, steps_[node].second);
     if (!made[later]) {
@@ -57,7 +73,7 @@ std::vector<ChainDraft::Node> ChainDraft::needed_by(Node result) const {
     } else if (!made[earlier]) {
       stack.push_back(earlier);
     } else {
-      if (node != one) order.push_back(node);
+      if (!made[node]) order.push_back(node);
       made[node] = true;
       stack.pop_back();
     }
@@ -65,8 +81,9 @@ std::vector<ChainDraft::Node> ChainDraft::needed_by(Node result) const {
   return order;
 }
 
-AdditionChain ChainDraft::in_order(const std::vector<Node>& order) const {
+JointChain ChainDraft::in_order(std::span<const Node> order, std::span<const Node> results) const {
   std::vector<std::size_t> readers(steps_.size());
+  for (const Node node : results) ++readers[node];
   for (const Node node : order) {
     ++readers[steps_[node].first];
     if (steps_[node].operation != ChainOperation::twice) ++readers[steps_[node].second];
@@ -85,50 +102,19 @@ AdditionChain ChainDraft::in_order(const std::vector<Node>& order) const {
       index[node] = static_cast<std::uint32_t>(steps.size());
     }
   }
-  return AdditionChain(std::move(steps));
+  std::vector<std::uint32_t> indices;
+  for (const Node node : results) indices.push_back(index[node]);
+  return {AdditionChain(std::move(steps)), std::move(indices)};
 }
 
-AdditionChain ChainDraft::finish(Node result) const {
-  std::vector<Node> order = needed_by(result);
-  AdditionChain late = in_order(order);
+JointChain ChainDraft::finish(std::span<const Node> results) const {
+  std::vector<Node> order = needed_by(results);
+  JointChain late = in_order(order, results);
   std::sort(order.begin(), order.end());
-  AdditionChain early = in_order(order);
+  JointChain early = in_order(order, results);
   return early.temporaries() <= late.temporaries() ? std::move(early) : std::move(late);
 }
 
-AdditionChain negated(const AdditionChain& chain) {
-  const std::span<const ChainStep> steps = chain.steps();
-  // The sign turns at the last subtraction, or else at the first addition.
-  std::size_t turn = steps.size();
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    const ChainOperation operation = steps[i].operation;
-    const bool is_first_addition = operation == ChainOperation::add && turn == steps.size();
-    if (operation == ChainOperation::subtract || is_first_addition) turn = i;
-  }
-
-  ChainDraft draft;
-  const auto minus = [&](ChainDraft::Node x) { return draft.subtract(x, draft.twice(x)); };
-  std::vector<ChainDraft::Node> list{ChainDraft::one};
-  std::vector<bool> turned{false};
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    auto [operation, a, b] = steps[i];
-    const bool doubles = operation == ChainOperation::twice;
-    turned.push_back(i == turn || turned[a] || (!doubles && turned[b]));
-    if (doubles) {
-      list.push_back(draft.twice(list[a], b));
-    } else if (operation == ChainOperation::subtract) {
-      if (i == turn) std::swap(a, b);
-      list.push_back(draft.subtract(list[a], list[b]));
-    } else if (i == turn) {
-      // Both are powers of two, so the chain has the double of the lesser.
-      if (draft.value(list[a]) > draft.value(list[b])) std::swap(a, b);
-      list.push_back(draft.subtract(minus(list[a]), list[b]));
-    } else {
-      if (turned[b]) std::swap(a, b);
-      list.push_back(draft.shift_and_add(list[a], 0, list[b], turned[a] != turned[b]));
-    }
-  }
-  return draft.finish(turned.back() ? list.back() : minus(list.back()));
-}
+AdditionChain ChainDraft::finish(Node result) const { return finish({&result, 1}).chain(); }
 
 }  // namespace sternmul::detail

@@ -1,11 +1,10 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <utility>
 
 #include "../analysis/big.hpp"
 #include "draft.hpp"
-#include "strategy.hpp"
+#include "work_meter.hpp"
 
 namespace sternmul::detail {
 namespace {
@@ -18,12 +17,11 @@ class ChainEnumeration {
 
   ChainEnumeration(const ChainProblem& problem, const ChainBudget& budget, BestChain& best)
       : problem_(problem),
-        budget_(budget),
         best_(best),
         n_(problem.n.get_si()),
         cheapest_step_(std::min(problem.costs.doubling, problem.costs.addition)),
         bound_(best.cost()),
-        work_left_(static_cast<std::int64_t>(budget.work)) {
+        meter_(budget) {
     const auto twos = static_cast<std::size_t>(std::countr_zero(static_cast<std::uint64_t>(n_)));
     for (std::size_t steps = 0; steps <= max_length; ++steps) {
       // If not all steps can be doublings, one gains at most a half.
@@ -35,10 +33,10 @@ class ChainEnumeration {
 
   /// Whether it ended within its work.
   bool run() {
-    for (length_ = 1; length_ <= max_length && work_left_ > 0; ++length_) {
+    for (length_ = 1; length_ <= max_length && meter_.has_work(); ++length_) {
       longer_may_win_ = false;
       extend(0, 1, 1, 0);
-      if (!longer_may_win_) return work_left_ > 0;
+      if (!longer_may_win_) return meter_.has_work();
     }
     return false;
   }
@@ -114,14 +112,6 @@ class ChainEnumeration {
     }
   }
 
-  void spend(std::size_t work) {
-    const std::int64_t before =
-        std::exchange(work_left_, work_left_ - static_cast<std::int64_t>(work));
-    if (before >> 26 != work_left_ >> 26) {
-      budget_.progress(1 - static_cast<double>(work_left_) / static_cast<double>(budget_.work + 1));
-    }
-  }
-
   void extend(std::uint32_t last, std::int64_t largest, IndexSet unread, std::uint64_t cost) {
     std::vector<Link>& links = links_[last];
     links.clear();
@@ -129,8 +119,8 @@ class ChainEnumeration {
     list_links(last, largest < needed ? needed : 1, links);
     // The steps left out could serve only a longer chain.
     if (largest < needed) is_promising(last + 1, steps_from(needed - 1), cost + cheapest_step_);
-    spend(10 + 4 * last + 10 * links.size());
-    for (auto link = links.begin(); link != links.end() && work_left_ > 0; ++link) {
+    meter_.spend(10 + 4 * last + 10 * links.size());
+    for (auto link = links.begin(); link != links.end() && meter_.has_work(); ++link) {
       const std::uint64_t next_cost = cost + cost_of(*link);
       const std::int64_t next_largest = std::max(largest, link->value);
       chain_[last + 1] = *link;
@@ -166,14 +156,13 @@ class ChainEnumeration {
   }
 
   const ChainProblem& problem_;
-  const ChainBudget& budget_;
   BestChain& best_;
   std::int64_t n_;
   std::uint64_t cheapest_step_;
   /// By the number of steps left, how large a value the chain needs.
   std::array<std::int64_t, max_length + 1> least_to_reach_{};
   std::uint64_t bound_;
-  std::int64_t work_left_;
+  WorkMeter meter_;
   std::size_t length_ = 0;
   bool longer_may_win_ = false;
   std::array<Link, max_length + 1> chain_{{{1, {}}}};

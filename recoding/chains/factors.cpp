@@ -32,7 +32,8 @@ std::set<mpz_class> cheap_divisors(const mpz_class& n) {
 
 std::uint64_t cost_by_forms(const ChainProblem& rules, const mpz_class& n) {
   const ChainProblem problem{n, rules.subtraction, rules.costs};
-  BestChain best(problem);
+  if (bit_length_of(rules.n) > long_integer_bits) return cost_of_cheapest_form(problem);
+  BestChain best(problem.rules());
   try_forms(problem, {}, best);
   return best.cost();
 }

@@ -53,9 +53,8 @@ AdditionChain chain_of_form(std::span<const Digit> form) {
   return draft.finish(sum);
 }
 
-}  // namespace
-
-void try_forms(const ChainProblem& problem, const ChainBudget& /*budget*/, BestChain& best) {
+/// Under a cap, only forms without a table: they need one variable.
+std::vector<Digit> cheapest_form(const ChainProblem& problem) {
   std::vector<Digit> cheapest = recode(problem.n, Recoding::binary);
   const auto consider = [&](std::vector<Digit> form) {
     const bool allowed = problem.subtraction || *std::min_element(form.begin(), form.end()) >= 0;
@@ -64,11 +63,22 @@ void try_forms(const ChainProblem& problem, const ChainBudget& /*budget*/, BestC
     }
   };
   consider(recode(problem.n, Recoding::shortest));
+  if (problem.max_temporaries) return cheapest;
   for (int width = Width::min; width <= Width::max; ++width) {
     consider(recode(problem.n, Recoding::wnaf, Width{width}));
     consider(recode(problem.n, Recoding::regular, Width{width}));
   }
-  best.offer(chain_of_form(cheapest));
+  return cheapest;
+}
+
+}  // namespace
+
+std::uint64_t cost_of_cheapest_form(const ChainProblem& problem) {
+  return cost_of_form(problem, cheapest_form(problem));
+}
+
+void try_forms(const ChainProblem& problem, const ChainBudget& /*budget*/, BestChain& best) {
+  best.offer(chain_of_form(cheapest_form(problem)));
 }
 
 }  // namespace sternmul::detail

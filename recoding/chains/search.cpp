@@ -1,45 +1,13 @@
+// The public calls: they check the arguments, set the budget, and check the result.
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 #include <string>
-#include <tuple>
 
 #include "../analysis/big.hpp"
-#include "draft.hpp"
 #include "strategy.hpp"
 
 namespace sternmul {
 namespace detail {
-
-void BestChain::offer(AdditionChain chain) {
-  const auto rank = [&](const AdditionChain& c) {
-    return std::tuple(problem_.cost_of(c), c.doublings() + c.additions(), c.additions(),
-                      c.temporaries());
-  };
-  if (!has_chain_ || rank(chain) < rank(chain_)) chain_ = std::move(chain);
-  has_chain_ = true;
-}
-
-AdditionChain run_strategies(const ChainProblem& problem, const ChainBudget& budget) {
-  struct Stage {
-    ChainStrategy* strategy;
-    unsigned sixteenths;
-  };
-  static constexpr std::array<Stage, 4> stages{
-      {{try_forms, 0}, {try_every_chain, 1}, {try_dictionaries, 13}, {try_factors, 2}}};
-
-  BestChain best(problem);
-  unsigned done = 0;
-  for (const Stage& stage : stages) {
-    const std::uint64_t work = budget.work / 16 * stage.sixteenths;
-    stage.strategy(problem, budget.part(work, done / 16.0, (done + stage.sixteenths) / 16.0), best);
-    if (best.is_settled()) break;
-    done += stage.sixteenths;
-  }
-  budget.progress(1);
-  return best.chain();
-}
-
 namespace {
 
 void check_chain_search(const mpz_class& n, const ChainSearch& search) {
@@ -59,24 +27,66 @@ void check_chain_search(const mpz_class& n, const ChainSearch& search) {
   }
 }
 
-AdditionChain chain_of_any_sign(const mpz_class& n, const ChainSearch& search) {
-  const std::uint64_t work_per_effort =
-      2'500'000 * std::clamp<std::uint64_t>(bit_length_of(n), 64, 768);
-  if (n == 0) return AdditionChain({{ChainOperation::subtract, 0, 0}});
-  const AdditionChain chain =
-      run_strategies({abs(n), search.subtraction, search.costs},
-                     {search.effort * work_per_effort, search.seed, search.threads,
-                      search.progress ? search.progress : [](double) {}});
-  return n > 0 ? chain : negated(chain);
+void check_joint_size(std::span<const mpz_class> integers) {
+  if (integers.empty()) throw std::invalid_argument("a chain needs at least one integer");
+  std::size_t bits = 0;
+  for (const mpz_class& n : integers) bits += bit_length_of(n);
+  if (integers.size() > ChainSearch::max_joint_integers || bits > ChainSearch::max_joint_bits) {
+    throw std::length_error("one chain takes at most " +
+                            std::to_string(ChainSearch::max_joint_integers) + " integers, of " +
+                            std::to_string(ChainSearch::max_joint_bits) + " bits in all");
+  }
+}
+
+/// For distinct targets other than 1.
+JointChain search_targets(std::span<const mpz_class> targets, const ChainSearch& search) {
+  const ChainRules rules{search.subtraction, search.cost_model(), search.max_temporaries};
+  if (!rules.has_room_for(targets.size())) {
+    throw std::invalid_argument("no chain keeps to a cap of " +
+                                std::to_string(rules.max_temporaries.value_or(0)) +
+                                " on temporaries: its results alone need " +
+                                std::to_string(targets.size()));
+  }
+  std::uint64_t bits = 0;
+  for (const mpz_class& n : targets) bits += bit_length_of(n);
+  const ChainBudget budget{std::uint64_t{2'500'000} * search.effort * std::clamp<std::uint64_t>(bits, 64, 768),
+                           search.seed, search.threads,
+                           search.progress ? search.progress : [](double) {}};
+  if (targets.size() > 1) return search_together(targets, rules, budget);
+  return JointChain(search_signed(targets.empty() ? 1 : targets.front(), rules, budget));
 }
 
 }  // namespace
 }  // namespace detail
 
+JointChain find_joint_chain(std::span<const mpz_class> integers, const ChainSearch& search) {
+  for (const mpz_class& n : integers) detail::check_chain_search(n, search);
+  detail::check_joint_size(integers);
+
+  std::vector<mpz_class> targets(integers.begin(), integers.end());
+  std::erase(targets, 1);
+  std::sort(targets.begin(), targets.end());
+  targets.erase(std::unique(targets.begin(), targets.end()), targets.end());
+  const JointChain found = detail::search_targets(targets, search);
+
+  std::vector<std::uint32_t> results;
+  for (const mpz_class& n : integers) {
+    const auto index = std::lower_bound(targets.begin(), targets.end(), n) - targets.begin();
+    results.push_back(n == 1 ? 0 : found.results()[static_cast<std::size_t>(index)]);
+  }
+  JointChain joint(found.chain(), std::move(results));
+  const std::vector<mpz_class> values = evaluate_results(joint);
+  if (!std::equal(values.begin(), values.end(), integers.begin()) ||
+      (joint.chain().subtracts() && !search.subtraction) ||
+      joint.temporaries() > search.max_temporaries.value_or(joint.temporaries())) {
+    throw std::runtime_error("the search made a wrong chain for " + integers.front().get_str());
+  }
+  return joint;
+}
+
 AdditionChain find_chain(const mpz_class& n, const ChainSearch& search) {
-  detail::check_chain_search(n, search);
-  AdditionChain chain = detail::chain_of_any_sign(n, search);
-  if (evaluate(chain) != n || (chain.subtracts() && !search.subtraction)) {
+  AdditionChain chain = find_joint_chain({&n, 1}, search).chain();
+  if (evaluate(chain) != n) {
     throw std::runtime_error("the search made a wrong chain for " + n.get_str());
   }
   return chain;

@@ -7,10 +7,18 @@ namespace sternmul::detail {
 
 DictionaryWalker::DictionaryWalker(const ChainProblem& problem, std::size_t width,
                                    std::uint64_t seed)
-    : scorer_(problem, width), editor_(problem, scorer_.short_limit()), dice_(seed) {
+    : kept_count_(problem.max_temporaries.value_or(1) - 1),
+      scorer_(problem, width), editor_(problem, scorer_.short_limit()), dice_(seed) {
+  if (problem.max_temporaries) {
+    trial_ = {{{1, 1, 0}}, {}, {}, std::vector(kept_count_, DigitChoice{true, 1})};
+    consider_trial(0, -1);
+  }
   for (std::int32_t end = 2; end <= std::min(scorer_.short_limit(), 256); end *= 2) {
     for (const std::size_t growth : {0U, 1U}) {
       trial_ = {odd_sequence(end - 1), {}, {}};
+      for (std::size_t i = 0; i < kept_count_; ++i) {
+        trial_.kept.push_back({true, static_cast<std::int32_t>(2 * i + 3)});
+      }
       consider_trial(growth, -1);
     }
   }
@@ -74,9 +82,24 @@ void DictionaryWalker::change_joins() {
   joins.push_back({high, low, dice_.one_in(2) ? 0 : dice_.below(4)});
 }
 
+/// Keeps another value: any that is there, or a new one.
+void DictionaryWalker::change_kept() {
+  DigitChoice& choice = trial_.kept[dice_.below(kept_count_)];
+  if (dice_.one_in(3)) {
+    choice = dice_.one_in(2) ? any_digit() : DigitChoice{true, dice_.pick(trial_.small).value};
+    return;
+  }
+  change_small();
+  choice = {true, trial_.small.back().value};
+}
+
 /// Changes the trial, and returns the growth that its head should get.
 std::size_t DictionaryWalker::change() {
   const bool has_long_head = trial_.head.size() > 2;
+  if (kept_count_ > 0 && dice_.one_in(2)) {
+    change_kept();
+    if (!dice_.one_in(4)) return 0;
+  }
   const std::size_t kind = dice_.below(32);
   if (kind == 0) {
     change_joins();

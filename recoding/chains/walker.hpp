@@ -22,8 +22,11 @@ class DictionaryWalker {
   void change_small();
   void change_head();
   void change_joins();
+  void change_kept();
   std::size_t change();
 
+  /// Under a cap, how many digits it leaves room for.
+  std::size_t kept_count_;
   DictionaryScorer scorer_;
   SequenceEditor editor_;
   Dice dice_;

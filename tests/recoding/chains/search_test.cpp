@@ -57,7 +57,7 @@ TEST_CASE("a chain is right and no worse than any form, however little the work"
   RandomSource random = RandomSource::seeded(16);
   const std::array<StepCosts, 5> costs{{{1, 1}, {4, 5}, {0, 1}, {3, 1}, {4'000'000'000, 1}}};
   for (std::size_t trial = 0; trial < 100; ++trial) {
-    const std::size_t bits = trial < 2 ? ChainSearch::max_bits : 1 + random.word_below(300);
+    const std::size_t bits = trial == 0 ? ChainSearch::max_bits : trial == 1 ? 4096 : 1 + random.word_below(300);
     const detail::ChainProblem problem{patchwork(random, bits), trial % 2 == 0, costs[trial % 5]};
     CAPTURE(problem.n.get_str(16), trial);
     check_against_forms(problem, glance_for(problem, trial % 3 * 2'000'000));
@@ -85,6 +85,18 @@ TEST_CASE("the search finds what an integer is made of") {
   CHECK(length(product) == 94 + 4);
 }
 
+TEST_CASE("the search finds a pattern behind low digits") {
+  // (2^41 + 5) (1 + 2^7 + ... + 2^77) 2^6 + 5, where 12 copies take four additions.
+  const mpz_class n = ((power_of_two(41) + 5) * ((power_of_two(84) - 1) / 127) << 6) + 5;
+  CHECK(length_of(glance_for({n, false, {}}, 100'000'000)) <= 41 + 77 + 6 + 2 + 4 + 1);
+  // Plonky3's seventh root in the Goldilocks field.
+  CHECK(length_of(find_chain(mpz_class("0x92492491b6db6db7"), {.subtraction = false, .effort = 1})) <= 71);
+}
+
+TEST_CASE("free doublings leave the additions to count") {
+  CHECK(find_chain(668307, {.costs = {0, 1}}).additions() == 5);
+}
+
 TEST_CASE("the least effort matches or beats published chains", "[long]") {
   const auto length = [](const mpz_class& n, bool subtraction) {
     return length_of(find_chain(n, {.subtraction = subtraction, .effort = 1}));
@@ -108,8 +120,8 @@ TEST_CASE("zero and negative integers have chains that subtract") {
 }
 
 TEST_CASE("the search refuses what it cannot do") {
-  CHECK(length_of(find_chain(power_of_two(4095))) == 4095);
-  CHECK_THROWS_AS(find_chain(-power_of_two(4096)), std::length_error);
+  CHECK(length_of(find_chain(power_of_two(16383))) == 16383);
+  CHECK_THROWS_AS(find_chain(-power_of_two(16384)), std::length_error);
   CHECK_THROWS_AS(find_chain(0, {.subtraction = false}), std::invalid_argument);
   CHECK_THROWS_AS(find_chain(5, {.costs = {1, 0}}), std::invalid_argument);
   CHECK_THROWS_AS(find_chain(5, {.effort = 0}), std::invalid_argument);
