@@ -13,10 +13,10 @@ namespace {
 enum class Sought { integer, polynomial };
 
 // whole   = term {("+" | "-") term} | term {("<<" | ">>") signed}
-// term    = signed {("*" | "/" | "//") signed | power}     the bare power only in a polynomial
+// term    = signed {("*" | "/" | "//" | "%") signed | power}   the bare power only in a polynomial
 // signed  = {"+" | "-"} power
 // power   = atom [superscript | ("^" | "**") (signed | "{" whole "}")]
-// atom    = number | variable | "(" whole ")"
+// atom    = number | variable | "(" whole ")" | "pow" "(" whole "," whole "," whole ")"
 class ExpressionParser {
  public:
   ExpressionParser(std::string_view text, BareDigits bare, Sought sought)
@@ -51,7 +51,7 @@ class ExpressionParser {
       const RationalPolynomial factor = arithmetic_.power({2}, signed_power());
       value = left ? arithmetic_.product(value, factor) : arithmetic_.rounded_down(value, factor);
     }
-    if (take("+") || take_minus() || take("/") || take_times()) refuse_bare_shift();
+    if (take("+") || take_minus() || take("/") || take("%") || take_times()) refuse_bare_shift();
     return value;
   }
 
@@ -62,6 +62,8 @@ class ExpressionParser {
         value = arithmetic_.rounded_down(value, signed_power());
       } else if (take("/")) {
         value = arithmetic_.quotient(value, signed_power());
+      } else if (take("%")) {
+        value = arithmetic_.remainder(value, signed_power());
       } else if (take_times() || at_bare_factor()) {
         value = arithmetic_.product(value, signed_power());
       } else {
@@ -84,7 +86,7 @@ class ExpressionParser {
   RationalPolynomial power() {
     RationalPolynomial base = atom();
     if (const auto raised = detail::take_superscript(rest_)) {
-      return arithmetic_.power(base, constant(*raised));
+      return arithmetic_.power(base, detail::constant_polynomial(*raised));
     }
     if (!take("^") && !take("**")) return base;
     enter(exponents_, "nested exponents");
@@ -95,6 +97,7 @@ class ExpressionParser {
 
   RationalPolynomial atom() {
     if (take("(")) return bracketed(")");
+    if (take("pow")) return modular_power();
     if (at_letter()) return variable();
     const auto starts_number =
         bare_ == BareDigits::hex ? detail::ascii::is_hex_digit : detail::ascii::is_digit;
@@ -103,7 +106,14 @@ class ExpressionParser {
     }
     const mpz_class number = detail::take_literal(rest_, bare_);
     if (sought_ == Sought::integer) detail::skip_type_suffix(rest_);
-    return constant(number);
+    return detail::constant_polynomial(number);
+  }
+
+  RationalPolynomial modular_power() {
+    if (!take("(")) refuse("expected '('");
+    const RationalPolynomial base = bracketed(",");
+    const RationalPolynomial exponent = bracketed(",");
+    return arithmetic_.modular_power(base, exponent, bracketed(")"));
   }
 
   RationalPolynomial variable() {
@@ -120,10 +130,6 @@ class ExpressionParser {
     if (!take(close)) refuse("expected '" + std::string(close) + "'");
     --brackets_;
     return value;
-  }
-
-  static RationalPolynomial constant(const mpz_class& n) {
-    return n == 0 ? RationalPolynomial{} : RationalPolynomial{mpq_class(n)};
   }
 
   static void enter(std::size_t& depth, const char* what) {

@@ -1,6 +1,8 @@
 // Any text is an integer, a polynomial or a BadInput, and the readings agree with each other.
 #include "input/expression.hpp"
 
+#include <fmt/core.h>
+
 #include <cstdint>
 #include <optional>
 #include <sternmul/recoding/spelling.hpp>
@@ -9,6 +11,7 @@
 #include "frame/errors.hpp"
 #include "input/doubts.hpp"
 #include "input/literal.hpp"
+#include "input/text.hpp"
 
 namespace {
 
@@ -79,11 +82,39 @@ void check_polynomial(const std::string& text) {
   }
 }
 
+/// Any three lines that are integers give the operands of % and pow.
+void check_modular(const std::string& text) {
+  const auto lines = split(text, '\n');
+  if (lines.size() != 3) return;
+  std::vector<mpz_class> values;
+  for (const std::string_view line : lines) {
+    const auto value = integer_of(std::string(line), Radix::decimal);
+    if (!value || mpz_sizeinbase(value->get_mpz_t(), 2) > 512) return;
+    values.push_back(*value);
+  }
+  const mpz_class &a = values[0], &b = values[1], &m = values[2];
+  const auto rest = integer_of(fmt::format("{} % {}", a.get_str(), m.get_str()), Radix::decimal);
+  expect(rest.has_value() == (m != 0), "only a divisor of 0 is refused");
+  expect(!rest || ((a - *rest) % m == 0 && abs(*rest) < abs(m) && *rest * m >= 0),
+         "a remainder has the sign of its divisor");
+  const auto power = integer_of(
+      fmt::format("pow({}, {}, {})", a.get_str(), b.get_str(), m.get_str()), Radix::decimal);
+  expect(power.has_value() == (m > 0 && (b >= 0 || gcd(a, m) == 1)), "pow gives what exists");
+  if (!power) return;
+  mpz_class product = 1;
+  for (const char bit : mpz_class(abs(b)).get_str(2)) {
+    product = product * product * (bit == '1' ? a : mpz_class(1)) % m;
+  }
+  const mpz_class error = b < 0 ? mpz_class(*power * product - 1) : mpz_class(*power - product);
+  expect(*power >= 0 && *power < m && error % m == 0, "pow is repeated multiplication");
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string text(data, data + size);
   check_integer(text);
   check_polynomial(text);
+  check_modular(text);
   return 0;
 }

@@ -49,9 +49,9 @@ std::string_view without_sign(std::string_view text) {
 
 bool is_expression(std::string_view text) {
   text = without_sign(text);
-  return std::any_of(text.begin(), text.end(), [](char c) {
-    return static_cast<unsigned char>(c) > 0x7f || has_part("+-*/^<>\\", {&c, 1});
-  });
+  return text.starts_with("pow") || std::any_of(text.begin(), text.end(), [](char c) {
+           return static_cast<unsigned char>(c) > 0x7f || has_part("+-*/%^<>\\", {&c, 1});
+         });
 }
 
 bool starts_with_operator(std::string_view text) {

@@ -34,9 +34,10 @@ enum class BareDigits { decimal, hex };
 /// The value of an expression in UTF-8, which must be whole.
 ///
 /// Numbers are bare, or follow 0x or 0b; they may hold underscores, and end in a suffix such as n,
-/// L, ULL or u64. A leading zero is never octal. The operators are + - * / // << >> ^ ** and
-/// brackets, the typeset minus, dot and cross, ^{...} and superscripts. // and >> round down.
-/// Languages differ on how a shift binds, so one beside + or -, or before * or /, needs brackets.
+/// L, ULL or u64. A leading zero is never octal. The operators are + - * / // % << >> ^ ** and
+/// brackets, the typeset minus, dot and cross, ^{...} and superscripts. // and >> round down, and %
+/// has the sign of its divisor. pow(a, b, m) is a^b modulo a positive m, and b may be negative.
+/// Languages differ on how a shift binds: one beside + or -, or before *, / or %, needs brackets.
 mpz_class integer_from_text(std::string_view text, BareDigits bare = BareDigits::decimal);
 
 /// The same syntax without suffixes, in a variable that is any one letter. * may be left out, as in

@@ -9,8 +9,8 @@
 extern "C" {
 #endif
 
-/** The value of an expression such as 45, 0x2dULL, 2^255-19 or (1<<255)-19. *negative becomes 1
- * or 0. */
+/** The value of an expression such as 45, 0x2dULL, 2^255-19, (1<<255)-19 or pow(5, -1, 96).
+ * *negative becomes 1 or 0. */
 sternmul_status sternmul_integer_from_text(const char* text, uint8_t* magnitude, size_t* size,
                                            int* negative);
 
