@@ -100,6 +100,14 @@ check_released() {
   run_tests release --build-config released --label-regex released
 }
 
+# the Rust and Go that `chain --emit` writes, compiled and run (in CI)
+check_emitted() {
+  need build test emitted
+  configure_release -DSTERNMUL_TESTS=ON
+  build release sternmul_cli
+  run_tests release --build-config emitted --tests-regex '^emitted/(rust|go)$'
+}
+
 # the benchmarks build, and one row runs (in CI)
 check_bench() {
   build_benchmarks

@@ -10,6 +10,7 @@ declare -A package_groups=(
   [clang]="clang libclang-rt-dev llvm"
   [lint]="clang-format clang-tidy shellcheck pyflakes3 mypy"
   [consumers]="git dpkg-dev file"
+  [emitted]="rustc golang-go"
 )
 
 as_root() {

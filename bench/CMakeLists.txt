@@ -27,10 +27,25 @@ foreach(library IN LISTS sternmul_libraries)
   target_link_libraries(sternmul_bench_harness PUBLIC sternmul::${library})
 endforeach()
 
+# The command writes the chain that root_chain.cpp times. u is the seed of BLS12-381.
+set(u "(-0xd201000000010000)")
+set(p "((${u}-1)^2*(${u}^4-${u}^2+1)/3+${u})")
+add_custom_command(OUTPUT emitted_root.inc
+  COMMAND sternmul_cli chain "(${p}-3)/4" --no-subtraction --cost 0.8:1 --threads 1
+          --emit c --runs --exponent --type Fp381 -o emitted_root.inc
+  DEPENDS sternmul_cli VERBATIM)
+configure_file(emitted_root.cpp.in emitted_root.cpp COPYONLY)
+add_library(sternmul_bench_emitted STATIC ${CMAKE_CURRENT_BINARY_DIR}/emitted_root.cpp emitted_root.inc)
+sternmul_target(sternmul_bench_emitted)
+target_include_directories(sternmul_bench_emitted PRIVATE . INTERFACE ${PROJECT_SOURCE_DIR}/ecmul)
+# Lint builds nothing, so it would miss the included file.
+set_target_properties(sternmul_bench_emitted PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+
 function(sternmul_bench_program name)
   add_executable(${name} ${ARGN})
   sternmul_target(${name})
-  target_link_libraries(${name} PRIVATE sternmul_bench_harness sternmul_nonce OpenSSL::SSL)
+  target_link_libraries(${name} PRIVATE sternmul_bench_harness sternmul_bench_emitted sternmul_nonce
+                                        OpenSSL::SSL)
   add_dependencies(${name} sternmul_provider)
 endfunction()
 

@@ -1,12 +1,10 @@
-#include <algorithm>
 #include <array>
-#include <initializer_list>
-#include <stdexcept>
 
 #include <sternmul/recoding/chain_search.hpp>
 #include <sternmul/recoding/chain_source.hpp>
-#include <sternmul/recoding/detail/ascii.hpp>
 #include <sternmul/recoding/spelling.hpp>
+
+#include "source_words.hpp"
 
 namespace sternmul {
 namespace {
@@ -28,6 +26,8 @@ struct ChainSyntax {
   std::string_view loop;
   /// Of the result.
   std::string_view closing;
+  /// What the function's own name would hide or contradict.
+  std::string_view taken{};
 };
 
 // C's temporaries are arrays of one, so that they pass as x does.
@@ -43,7 +43,11 @@ constexpr ChainSyntax c_syntax{
     .statements = {"  element_double($1, $2);\n", "  element_add($1, $2, $3);\n",
                    "  element_subtract($1, $2, $3);\n"},
     .loop = "  for (int i = 0; i < $2; i++) element_double($1, $1);\n",
-    .closing = "  memmove(result, $1, sizeof *result);\n}\n"};
+    .closing = "  memmove(result, $1, sizeof *result);\n}\n",
+    .taken =
+        "element element_double element_add element_subtract NULL size_t memchr memcmp memcpy "
+        "memmove memset strcat strchr strcmp strcoll strcpy strcspn strerror strlen strncat "
+        "strncmp strncpy strpbrk strrchr strspn strstr strtok strxfrm"};
 
 constexpr ChainSyntax rust_syntax{
     .comment = "/// ",
@@ -69,7 +73,8 @@ constexpr ChainSyntax go_syntax{
     .variable = "\tvar $1 T\n",
     .statements = {"\t$1 = double($2)\n", "\t$1 = add($2, $3)\n", "\t$1 = subtract($2, $3)\n"},
     .loop = "\tfor i := 0; i < $2; i++ {\n\t\t$1 = double($1)\n\t}\n",
-    .closing = "\treturn $1\n}\n"};
+    .closing = "\treturn $1\n}\n",
+    .taken = "any"};
 
 constexpr ChainSyntax python_syntax{
     .comment = "# ",
@@ -80,63 +85,33 @@ constexpr ChainSyntax python_syntax{
     .statements = {"    $1 = double($2)\n", "    $1 = add($2, $3)\n",
                    "    $1 = subtract($2, $3)\n"},
     .loop = "    for _ in range($2):\n        $1 = double($1)\n",
-    .closing = "    return $1\n"};
+    .closing = "    return $1\n",
+    .taken = "range"};
 
 const ChainSyntax& syntax_of(SourceLanguage language) {
-  switch (language) {
-    case SourceLanguage::c:
-      return c_syntax;
-    case SourceLanguage::rust:
-      return rust_syntax;
-    case SourceLanguage::go:
-      return go_syntax;
-    case SourceLanguage::python:
-      return python_syntax;
-  }
-  throw std::invalid_argument("the language is none of C, Rust, Go and Python");
-}
-
-std::string filled(std::string_view pattern, std::initializer_list<std::string_view> arguments) {
-  std::string text;
-  for (std::size_t i = 0; i < pattern.size(); ++i) {
-    text += pattern[i] == '$' ? std::data(arguments)[pattern[++i] - '1'] : pattern.substr(i, 1);
-  }
-  return text;
-}
-
-void check_function_name(std::string_view name) {
-  using namespace detail::ascii;
-  if (name.empty() || is_digit(name[0]) ||
-      !std::all_of(name.begin(), name.end(), is_word_character)) {
-    throw std::invalid_argument(
-        "a function's name has only letters, digits and underscores, and starts with no digit");
-  }
+  detail::emit::check_language(language);
+  constexpr std::array syntaxes{&c_syntax, &rust_syntax, &go_syntax, &python_syntax};
+  return *syntaxes[static_cast<std::size_t>(language)];
 }
 
 std::string slot_name(std::size_t slot) { return slot == 0 ? "x" : "t" + std::to_string(slot); }
 
 std::string heading(const AdditionChain& chain, const ChainSyntax& syntax) {
-  const auto counted = [](std::size_t count, const std::string& noun) {
-    return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
-  };
+  using detail::emit::counted;
   const std::string lines = "n times x, in " + counted(chain.doublings(), "doubling") + " and " +
                             counted(chain.additions(), "addition") +
                             ", for\nn = " + integer_to_text(evaluate(chain), Spelling::hex) +
                             ".\n" + std::string(syntax.usage);
-  std::string text = std::string(syntax.prelude).append(syntax.comment);
-  for (const char c : lines) {
-    text += c;
-    if (c == '\n') text += syntax.comment;
-  }
-  return text + '\n';
+  return std::string(syntax.prelude) + detail::emit::commented(lines, syntax.comment);
 }
 
 }  // namespace
 
 std::string chain_source(const AdditionChain& chain, SourceLanguage language,
                          std::string_view name) {
+  using detail::emit::filled;
   const ChainSyntax& syntax = syntax_of(language);
-  check_function_name(name);
+  detail::emit::check_name("function", name, language, syntax.taken);
 
   std::string body;
   std::array<bool, 3> is_used{};

@@ -1,5 +1,4 @@
 // Any file gives rows or a BadInput that names a line, and the same ones however it is encoded.
-#include <algorithm>
 #include <cstdint>
 
 #include "frame/errors.hpp"
@@ -46,22 +45,11 @@ std::string transcript_of_forms(const std::string& bytes) {
   return forms;
 }
 
-std::string as_windows_saves(const std::string& ascii) {
-  std::string utf16 = "\xff\xfe";
-  for (const char c : ascii) {
-    if (c == '\n') utf16 += {'\r', '\0'};
-    utf16 += {c, '\0'};
-  }
-  return utf16;
-}
-
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
-  const bool plain = std::all_of(bytes.begin(), bytes.end(), [](char c) {
-    return c == '\n' || c == '\t' || (c >= ' ' && c <= '~');
-  });
+  const bool plain = is_plain_text(bytes);
   for (Reading reading :
        {Reading{.content = RowContent::scalar_and_point},
         Reading{.radix = Radix::hexadecimal, .content = RowContent::scalar_and_point},

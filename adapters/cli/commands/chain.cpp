@@ -7,6 +7,8 @@
 
 #include "frame/chain_options.hpp"
 #include "frame/integers.hpp"
+#include "frame/source_options.hpp"
+#include "frame/stored_chains.hpp"
 #include "output/progress.hpp"
 
 namespace sternmul::cli {
@@ -18,26 +20,19 @@ AdditionChain find_with_progress(const mpz_class& n, ChainSearch search) {
   return find_chain(n, search);
 }
 
-void emit_chain(const Arguments& arguments, const ChainSearch& search, Output& output) {
+JointChain chain_to_emit(const Arguments& arguments, const ChainSearch& search) {
+  if (arguments.has("--read")) return read_stored_chain(arguments);
   if (arguments.texts("N").size() != 1 || arguments.has("--input")) {
     throw BadInput("--emit writes one function, so it needs one integer N");
   }
   arguments.needs("--column", "--input");
-  const std::string& word = arguments.text("--emit");
-  const SourceLanguage language = word == "c"      ? SourceLanguage::c
-                                  : word == "rust" ? SourceLanguage::rust
-                                  : word == "go"   ? SourceLanguage::go
-                                                   : SourceLanguage::python;
-  const std::string_view name = arguments.text_or("--name", "chain");
-  chain_source({}, language, name);  // refuses a bad name before the search
-  output.write(chain_source(find_with_progress(arguments.integer("N"), search), language, name));
+  return JointChain(find_with_progress(arguments.integer("N"), search));
 }
 
 void run_chain_search(const Arguments& arguments, Output& output) {
-  arguments.needs("--name", "--emit");
   const ChainSearch search = read_chain_search(arguments);
-  if (arguments.at_most_one({"--csv", "--json", "--table", "--emit"}) == "--emit") {
-    return emit_chain(arguments, search, output);
+  if (const auto request = read_source_request(arguments, search.cost_model())) {
+    return output.write(request->source_of(chain_to_emit(arguments, search)));
   }
   Rows rows(arguments, output,
             {{"n", Kind::integer},
@@ -45,6 +40,14 @@ void run_chain_search(const Arguments& arguments, Output& output) {
              {"additions", Kind::number},
              {"temporaries", Kind::number},
              {"steps", Kind::list}});
+  if (arguments.has("--read")) {
+    for (const JointChain& joint : read_stored_chains(arguments)) {
+      const AdditionChain& chain = joint.chain();
+      rows.add({evaluate(chain), chain.doublings(), chain.additions(), chain.temporaries(),
+                chain.steps()});
+    }
+    return;
+  }
   for_each_integer(arguments, rows, [&](const mpz_class& n) {
     const AdditionChain chain = find_with_progress(n, search);
     rows.add({n, chain.doublings(), chain.additions(), chain.temporaries(), chain.steps()});
@@ -70,9 +73,8 @@ Command chain_command() {
                  Options{{"--effort", "E", "Search for a time in proportion to E (default: 10)"},
                          {"--seed", "S", "Make other random choices (default: 0)"},
                          threads_option,
-                         {"--emit", "c|rust|go|python", "Print the chain as a function"},
-                         {"--name", "NAME", "The name of that function (default: chain)"}} +
-                 format_options(),
+                         read_option} +
+                 source_options() + format_options(),
       .example =
           "sternmul chain 0xbfcfffff --effort 1 --emit rust\n"
           "sternmul chain 2^127-3 --no-subtraction --cost 0.8:1 --effort 1",

@@ -110,6 +110,7 @@ class MemberCollector final : public Json::json_sax_t {
     members.names.push_back(name);
     members.values.emplace_back();
     members.is_number.push_back(false);
+    members.items.emplace_back();
     return true;
   }
 
@@ -118,7 +119,7 @@ class MemberCollector final : public Json::json_sax_t {
   bool number_integer(std::int64_t n) override { return keep(std::to_string(n), true); }
   bool number_unsigned(std::uint64_t n) override { return keep(std::to_string(n), true); }
   bool number_float(double, const std::string& text) override { return keep(text, true); }
-  bool null() override { return depth_ > 0; }
+  bool null() override { return depth_ == 1 || keep("?", false); }
   bool binary(Json::binary_t&) override { return false; }
 
   bool start_object(std::size_t) override { return keep_nested("{...}"); }
@@ -139,8 +140,16 @@ class MemberCollector final : public Json::json_sax_t {
     if (depth_ == 1) {
       members.values.back() = value;
       members.is_number.back() = is_number;
+    } else if (depth_ > 1) {
+      list(value.empty() || value == "{...}" || depth_ > 3 ? "?" : value);
     }
     return depth_ > 0;
+  }
+
+  void list(const std::string& item) {
+    std::string& items = members.items.back();
+    if (!items.empty() && items.back() != ' ') items += depth_ == 2 ? ' ' : ':';
+    if (item != "[...]") items += item;
   }
 
   bool keep_nested(const std::string& placeholder) {

@@ -12,7 +12,7 @@ inline constexpr std::size_t integer_bits = max_spelled_bits;
 inline constexpr std::size_t costly_integer_bits = 4096;
 inline constexpr std::size_t nesting = max_spelled_nesting;
 inline constexpr std::size_t line_bytes = std::size_t{1} << 20;
-/// For check, which holds the whole text.
+/// For check and chain --read, which hold the whole text.
 inline constexpr std::size_t source_bytes = std::size_t{1} << 22;
 inline constexpr std::size_t threads = 1024;
 /// The most rows in a listing, and the most integers in a summary.

@@ -28,6 +28,8 @@ struct JsonMembers {
   Fields names;
   Fields values;
   std::vector<bool> is_number;
+  /// An array as a table shows it: [["a", 1], ["b", 2]] is "a:1 b:2". Anything else in it is "?".
+  Fields items;
 };
 
 /// Throws BadInput unless the line is one JSON object. A number keeps all its digits.

@@ -8,19 +8,6 @@
 namespace sternmul::cli {
 namespace {
 
-/// The whole file is held, since only a look ahead tells a table from source code.
-HeldText hold(const std::string& path) {
-  LineReader lines(path, "--input");
-  HeldText file{lines.name(), {}};
-  for (std::string line; lines.next(line);) {
-    file.text.append(line).push_back('\n');
-    if (file.text.size() > limits::source_bytes) {
-      lines.refuse(lines.line_number(), "past the limit of 4 MiB for a file of forms");
-    }
-  }
-  return file;
-}
-
 bool may_be_source(const HeldText& file) {
   return file.text.find_first_of("([{") != std::string::npos;
 }
@@ -113,7 +100,8 @@ void refuse_cell_errors(const HeldText& file) {
 }  // namespace
 
 std::vector<WrittenForm> read_form_file(const std::string& path, Reading::Doubt on_doubt) {
-  HeldText file = hold(path);
+  // Only a look ahead tells a table from source code.
+  HeldText file = hold_file(path, "--input", "forms");
   if (is_table(file)) {
     file.text = plain_table(file, on_doubt);
   } else if (!may_be_source(file)) {

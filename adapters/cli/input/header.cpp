@@ -11,19 +11,6 @@ bool is_named(std::string_view field, std::string_view name) {
   return equal_ignoring_case(trim(without_text_marks(field)), name);
 }
 
-std::optional<std::size_t> position_of(const Fields& names, std::string_view name) {
-  std::optional<std::size_t> found;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (!is_named(names[i], name)) continue;
-    if (found) {
-      const bool is_plain = is_one_word(name) && !is_concealing();
-      throw BadInput("two columns are named " + (is_plain ? std::string(name) : quote(name)));
-    }
-    found = i;
-  }
-  return found;
-}
-
 bool mentions(std::string name, std::string_view word) {
   std::transform(name.begin(), name.end(), name.begin(), lower);
   return has_part(name, word);
@@ -123,6 +110,19 @@ bool is_named_any(std::string_view field, std::initializer_list<std::string_view
 bool has_column(const Fields& names, std::string_view name) {
   return std::any_of(names.begin(), names.end(),
                      [&](const std::string& field) { return is_named(field, name); });
+}
+
+std::optional<std::size_t> position_of(const Fields& names, std::string_view name) {
+  std::optional<std::size_t> found;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (!is_named(names[i], name)) continue;
+    if (found) {
+      const bool is_plain = is_one_word(name) && !is_concealing();
+      throw BadInput("two columns are named " + (is_plain ? std::string(name) : quote(name)));
+    }
+    found = i;
+  }
+  return found;
 }
 
 bool has_coordinates(const Fields& names) {

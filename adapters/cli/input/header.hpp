@@ -51,6 +51,8 @@ struct Positions {
 /// Whether a header's cell is one of these names, in any letter case.
 bool is_named_any(std::string_view field, std::initializer_list<std::string_view> names);
 bool has_column(const Fields& names, std::string_view name);
+/// Throws BadInput if two columns have the name.
+std::optional<std::size_t> position_of(const Fields& names, std::string_view name);
 bool has_coordinates(const Fields& names);
 
 /// Whether this command printed a table of integers with these names.

@@ -69,6 +69,19 @@ void replace_typography(std::string& text) {
 
 }  // namespace
 
+HeldText hold_file(const std::string& path, std::string_view option, std::string_view content) {
+  LineReader lines(path, option);
+  HeldText file{lines.name(), {}};
+  for (std::string line; lines.next(line);) {
+    file.text.append(line).push_back('\n');
+    if (file.text.size() > limits::source_bytes) {
+      lines.refuse(lines.line_number(),
+                   "past the limit of 4 MiB for a file of " + std::string(content));
+    }
+  }
+  return file;
+}
+
 LineReader::LineReader(const std::string& path, std::string_view option,
                        std::function<void()> on_idle)
     : name_(path == "-" ? "standard input" : file_name(path, option)),

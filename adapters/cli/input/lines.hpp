@@ -18,6 +18,9 @@ struct HeldText {
   std::string text;
 };
 
+/// A whole file, of up to limits::source_bytes. A message calls it a file of `content`.
+HeldText hold_file(const std::string& path, std::string_view option, std::string_view content);
+
 /// Reads UTF-8, UTF-16 and UTF-32, with LF, CRLF or CR, in constant memory. Other code pages pass
 /// through, since only ASCII matters. Throws BadInput, or std::system_error if reading fails.
 class LineReader {

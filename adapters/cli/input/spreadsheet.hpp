@@ -1,6 +1,8 @@
 // Marks that a spreadsheet leaves on a value which it has changed.
 #pragma once
 
+#include <gmpxx.h>
+
 #include <string_view>
 
 namespace sternmul::cli {
@@ -18,5 +20,11 @@ void refuse_cell_format(std::string_view cell);
 
 /// Whether these are 15 significant digits and then zeros, as a long integer comes out.
 bool looks_rounded(std::string_view cell);
+
+enum class Likeness { different, rounded, exact };
+
+/// Whether the cell is n as a spreadsheet shows a number: 3,218,079,743, 31.00, 4.96566E+18 or
+/// 4965661367192840000. Marks that could part either thousands or a fraction get both readings.
+Likeness likeness_as_shown(std::string_view cell, const mpz_class& n);
 
 }  // namespace sternmul::cli
