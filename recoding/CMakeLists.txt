@@ -17,7 +17,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
 
 file(GLOB analysis_sources CONFIGURE_DEPENDS
-     analysis/*.cpp chains/*.cpp charts/*.cpp selection/*.cpp spelling/*.cpp)
+     analysis/*.cpp chains/*.cpp charts/*.cpp cheapest/*.cpp selection/*.cpp spelling/*.cpp)
 sternmul_library(analysis STATIC ${analysis_sources})
 target_link_libraries(sternmul_analysis PUBLIC sternmul::recoding PkgConfig::GMP)
 target_compile_options(sternmul_analysis PRIVATE -fopenmp-simd)

@@ -9,6 +9,7 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <sternmul/recoding/digits.hpp>
 #include <vector>
 
@@ -37,6 +38,16 @@ class FormGraph {
 
   [[nodiscard]] bool reaches_goal(std::size_t node, std::size_t edges) const {
     return lightest(node) <= edges && edges <= heaviest(node);
+  }
+
+  /// The fewest edges that a form can have left at a node: it has used one for each place at most.
+  [[nodiscard]] std::size_t fewest_edges_left(std::size_t node) const {
+    return std::max(lightest(node), weight_ - std::min(weight_, node));
+  }
+
+  /// The most: no part of a path exceeds its lightest by more than the whole path does.
+  [[nodiscard]] std::size_t most_edges_left(std::size_t node) const {
+    return std::min(heaviest(node), lightest(node) + (weight_ - lightest(start_)));
   }
 
   [[nodiscard]] bool empty() const { return !reaches_goal(start_, weight_); }

@@ -4,20 +4,6 @@
 #include <utility>
 
 namespace sternmul::detail {
-namespace {
-
-/// The fewest edges that a form can have left at a node: it has used one for each place at most.
-std::size_t fewest_edges_left(const FormGraph& graph, std::size_t node) {
-  return std::max(graph.lightest(node), graph.weight() - std::min(graph.weight(), node));
-}
-
-/// The most: no part of a path exceeds its lightest by more than the whole path does.
-std::size_t most_edges_left(const FormGraph& graph, std::size_t node) {
-  const std::size_t slack = graph.weight() - graph.lightest(graph.start());
-  return std::min(graph.heaviest(node), graph.lightest(node) + slack);
-}
-
-}  // namespace
 
 CountSegment::CountSegment(const FormGraph& graph, std::size_t end, Row at_end, Row beyond)
     : graph_(&graph), end_(end), at_end_(std::move(at_end)), beyond_(std::move(beyond)) {}
@@ -29,15 +15,15 @@ const CountSegment::Row& CountSegment::row(std::size_t node) const {
 
 const mpz_class& CountSegment::paths(std::size_t node, std::size_t edges) const {
   if (!graph_->reaches_goal(node, edges)) return none_;
-  return row(node)[edges - fewest_edges_left(*graph_, node)];
+  return row(node)[edges - graph_->fewest_edges_left(node)];
 }
 
 void CountSegment::compute_rows() {
   constexpr std::size_t share_of_memory = std::size_t{16} << 20;
   for (std::size_t bytes = 0; begin() > graph_->start() && bytes < share_of_memory;) {
     const std::size_t node = begin() - 1;
-    std::size_t edges = fewest_edges_left(*graph_, node);
-    Row counts(std::max(edges, most_edges_left(*graph_, node) + 1) - edges);
+    std::size_t edges = graph_->fewest_edges_left(node);
+    Row counts(std::max(edges, graph_->most_edges_left(node) + 1) - edges);
     for (mpz_class& count : counts) {
       count = paths(node + 1, edges - 1) + paths(graph_->far(node), edges - 1);
       bytes += sizeof count + (mpz_size(count.get_mpz_t()) + 2) * sizeof(Limb);

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "../analysis/big.hpp"
+#include "brief_search.hpp"
 #include "draft.hpp"
 #include "strategy.hpp"
 
@@ -40,8 +41,6 @@ AdditionChain run_strategies(const ChainProblem& problem, const ChainBudget& bud
   return best.chain();
 }
 
-namespace {
-
 void check_chain_search(const mpz_class& n, const ChainSearch& search) {
   if (bit_length_of(n) > ChainSearch::max_bits) {
     throw std::length_error("the search for a chain takes at most " +
@@ -59,18 +58,25 @@ void check_chain_search(const mpz_class& n, const ChainSearch& search) {
   }
 }
 
-AdditionChain chain_of_any_sign(const mpz_class& n, const ChainSearch& search) {
+namespace {
+
+AdditionChain chain_of_any_sign(const mpz_class& n, const ChainSearch& search, bool briefly=false) {
   const std::uint64_t work_per_effort =
       2'500'000 * std::clamp<std::uint64_t>(bit_length_of(n), 64, 768);
   if (n == 0) return AdditionChain({{ChainOperation::subtract, 0, 0}});
   const AdditionChain chain =
       run_strategies({abs(n), search.subtraction, search.costs},
-                     {search.effort * work_per_effort, search.seed, search.threads,
+                     {briefly ? work_per_effort / 32 : search.effort * work_per_effort, search.seed, search.threads,
                       search.progress ? search.progress : [](double) {}});
   return n > 0 ? chain : negated(chain);
 }
 
 }  // namespace
+
+AdditionChain find_chain_briefly(const mpz_class& n, const ChainSearch& search) {
+  return chain_of_any_sign(n, search, true);
+}
+
 }  // namespace detail
 
 AdditionChain find_chain(const mpz_class& n, const ChainSearch& search) {

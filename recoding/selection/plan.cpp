@@ -172,6 +172,13 @@ Judgement SelectionPlan::judge(const mpz_class& candidate) const {
                                   : judge_member(member_of(candidate), candidate);
 }
 
+Judgement SelectionPlan::judge_integer(const mpz_class& n) const {
+  const mpz_class candidate = scale * n + offset;
+  const bool is_candidate = range.contains(candidate) && !gap.contains(candidate) &&
+                            congruence.contains(candidate) && weights.contains(weight(candidate));
+  return is_candidate ? judge_member(n, candidate) : Judgement::screened_out;
+}
+
 Judgement SelectionPlan::judge_member(const mpz_class& n, const mpz_class& candidate) const {
   const bool screened_in = (!primes || primes->survives_sieve(n)) && (!screen || screen(n)) &&
                            (min_forms <= 1 || count_optimal_forms(candidate) >= min_forms);

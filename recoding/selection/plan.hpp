@@ -73,6 +73,9 @@ class SelectionPlan : public Conditions {
   /// For a member of `by_weight` or of `progression`, outside the gap. Threads may call it at once.
   [[nodiscard]] Judgement judge(const mpz_class& candidate) const;
 
+  /// For any integer. Threads may call it at once.
+  [[nodiscard]] Judgement judge_integer(const mpz_class& n) const;
+
   const WeightSet by_weight;
   const Progression progression;
   const Congruence odd;

@@ -6,6 +6,7 @@
 #include <iterator>
 #include <memory>
 #include <optional>
+#include <sternmul/recoding/cost_model.hpp>
 #include <sternmul/recoding/digits.hpp>
 #include <sternmul/recoding/random.hpp>
 #include <vector>
@@ -23,6 +24,13 @@ struct FormFilter {
   std::optional<std::size_t> max_length{};
   /// The exact weight, which needs `max_length`. Without it, the weight is that of the NAF.
   std::optional<std::size_t> weight{};
+};
+
+struct CostedForm {
+  std::vector<Digit> digits;
+  /// Of Horner's rule: an addition for each non-zero digit but the highest, and a run of doublings
+  /// from each down to the next, or to place 0. The highest digit's sign is free.
+  std::uint64_t cost = 0;
 };
 
 /// The forms of n that pass a filter; by default, its optimal forms. A lazy range.
@@ -57,6 +65,10 @@ class Forms {
   /// An exactly uniform choice. Throws std::out_of_range if there are no forms. Sampling is no
   /// defence against side channels.
   [[nodiscard]] std::vector<Digit> sample(RandomSource& random) const;
+
+  /// The form that costs least, and of those the one of least rank. It is a shortest path, so the
+  /// time does not depend on count(). Throws std::out_of_range if there are no forms.
+  [[nodiscard]] CostedForm cheapest(const CostModel& model = {}) const;
 
  private:
   mpz_class n_;

@@ -11,6 +11,8 @@
 #include <functional>
 #include <memory>
 #include <stdexcept>
+#include <sternmul/recoding/chain_search.hpp>
+#include <sternmul/recoding/cheapest_members.hpp>
 #include <sternmul/recoding/families.hpp>
 #include <sternmul/recoding/progress.hpp>
 #include <sternmul/recoding/threads.hpp>
@@ -20,8 +22,9 @@
 namespace sternmul {
 
 namespace detail {
+class MemberSource;
 class SelectionPlan;
-}
+}  // namespace detail
 
 /// What a chosen integer n must satisfy: all of it.
 ///
@@ -124,7 +127,17 @@ class Selection {
   [[nodiscard]] std::vector<mpz_class> top(std::size_t size,
                                            const SearchOptions& options = {}) const;
 
+  /// The `size` members with the cheapest chains that it finds. No chain costs more than the one
+  /// that find_chain gives for the same `search`, whose threads and progress serve the whole call.
+  /// Its effort also sets how much of a large set is searched. Fewer members come back only if the
+  /// set has no more, or the filters pass too few to find; if that leaves none, it throws
+  /// SearchAbandoned. Throws std::invalid_argument as find_chain does, for any candidate.
+  [[nodiscard]] CheapestMembers cheapest(std::size_t size, const ChainSearch& search = {},
+                                         std::uint32_t patience = 1) const;
+
  private:
+  friend class detail::MemberSource;
+
   explicit Selection(std::shared_ptr<const detail::SelectionPlan> plan) : plan_(std::move(plan)) {}
 
   std::shared_ptr<const detail::SelectionPlan> plan_;
