@@ -4,6 +4,7 @@
 #include <sternmul/recoding/forms.hpp>
 #include <sternmul/recoding/integer.hpp>
 
+#include "frame/chain_options.hpp"
 #include "frame/options.hpp"
 #include "output/progress.hpp"
 #include "output/rows.hpp"
@@ -57,8 +58,18 @@ void sample_forms(const Forms& forms, const Arguments& arguments, Rows& rows) {
   }
 }
 
+void print_cheapest_form(const Forms& forms, const mpz_class& n, const Arguments& arguments,
+                         Output& output) {
+  const CostModel model = read_cost_model(arguments);
+  if (forms.count() == 0) throw BadInput(no_forms_message(n));
+  const CostedForm form = forms.cheapest(model);
+  Rows(arguments, output, {{"rank", Kind::integer}, {"digits", Kind::list}, {"cost", Kind::number}})
+      .add({forms.rank(form.digits), form.digits, static_cast<double>(form.cost) / cost_unit});
+}
+
 void run_forms(const Arguments& arguments, Output& output) {
-  const std::string_view mode = arguments.at_most_one({"--count", "--limit", "--rank", "--sample"});
+  const std::string_view mode = arguments.at_most_one({"--count", "--limit", "--rank", "--sample", "--cheapest"});
+  for (const Option& option : cost_options()) arguments.needs(option.name, "--cheapest");
   arguments.at_most_one({"--count", "--emit"});
   arguments.needs("--seed", "--sample");
   const FormFilter filter = read_form_filter(arguments);
@@ -68,6 +79,7 @@ void run_forms(const Arguments& arguments, Output& output) {
   if (mode == "--count") {
     return Rows(arguments, output, {{"count", Kind::integer}}).add({forms.count()});
   }
+  if (mode == "--cheapest") return print_cheapest_form(forms, n, arguments, output);
 
   Rows rows(arguments, output, {{"rank", Kind::integer}, {"digits", Kind::list}});
   if (mode == "--rank") {
@@ -92,7 +104,7 @@ Command forms_command() {
           .usage = "N [--max-length L [--weight W]] [OPTIONS]",
           .description =
               "A form has digits -1, 0 and 1, and is optimal if no form has fewer non-zero digits. "
-              "All are listed, unless --count, --limit, --rank or --sample says otherwise. Ranks "
+              "All are listed, unless --count, --limit, --rank, --sample or --cheapest says otherwise. Ranks "
               "count from 0 among the forms asked for, and the NAF comes first if it is one of "
               "them. Only a listing visits the forms, so the rest work however many there are.\n"
               "Samples are exactly uniform and independent, so they may repeat. Sampling is no "
@@ -105,11 +117,12 @@ Command forms_command() {
                              {"--rank", "R", "Give the form of rank R"},
                              {"--sample", "C", "Draw C forms at random"},
                              seed_option,
-                             hex_option,
-                             emit_option} +
+                             {"--cheapest", "", "Give the form whose chain costs least"}} +
+                     cost_options() + Options{hex_option, emit_option} +
                      format_options(),
           .example =
               "sternmul forms 45\n"
+              "sternmul forms 0xd201000000010000 --cheapest --cost 1:3 --compressed-cost 4:0.67\n"
               "sternmul forms 29793968203157093288 --max-length 65 --limit 1 --emit rust",
           .run = run_forms};
 }

@@ -1,12 +1,11 @@
 #include <fmt/core.h>
 
-#include <array>
 #include <chrono>
 #include <sternmul/recoding/integer.hpp>
 #include <sternmul/recoding/selection.hpp>
 
-#include "frame/options.hpp"
-#include "frame/strict.hpp"
+#include "frame/chain_options.hpp"
+#include "frame/criteria.hpp"
 #include "output/progress.hpp"
 #include "output/rows.hpp"
 
@@ -14,79 +13,16 @@ namespace sternmul::cli {
 namespace {
 
 constexpr std::uint64_t max_top = 1 << 22;
+constexpr std::uint64_t max_cheapest = 1 << 20;
 
-/// A WeightRange or a BitRange; if the option is absent, one that allows all.
-template <class Bounds>
-Bounds read_bounds(const Arguments& arguments, std::string_view option, char letter) {
-  if (!arguments.has(option)) return {};
-  const std::string_view text = arguments.text(option);
-  if (text.find_first_of("-:,") != std::string_view::npos) {  // 3-3 would be 0
-    throw BadInput(
-        fmt::format("{} {}: write {} or LO..HI, such as 2..4", option, quote(text), letter));
-  }
-  const auto bound_in = [&](std::string_view part) {
-    return read_number(option, part, 0, limits::integer_bits);
-  };
-  const std::size_t dots = text.find("..");
-  if (dots == std::string_view::npos) return Bounds::exactly(bound_in(text));
-  return {bound_in(text.substr(0, dots)), bound_in(text.substr(dots + 2))};
-}
-
-Congruence read_congruence(std::string_view text, Radix radix) {
-  const std::size_t colon = text.find(':');
-  if (colon == std::string_view::npos || colon != text.rfind(':')) {
-    throw BadInput("--mod " + quote(text) + ": write R:M with one colon, such as 3:4");
-  }
-  Congruence congruence{read_integer("--mod residue", text.substr(0, colon), radix),
-                        read_integer("--mod modulus", text.substr(colon + 1), radix)};
-  const std::string subject = "--mod " + quote(text);
-  if (congruence.modulus == 1 && congruence.residue > 1) {
-    throw BadInput(subject + ": a modulus of 1 keeps every integer; write the residue first, as " +
-                   quote("1:" + std::string(text.substr(0, colon))));
-  }
-  if (congruence.modulus > 0 && congruence.residue > congruence.modulus) {
-    doubt(subject + ": the residue is above the modulus; they are read in the order R:M");
-  }
-  return congruence;
-}
-
-PairingFamily read_family(std::string_view name) {
-  if (name == "bn") return PairingFamily::bn;
-  if (name == "bls12") return PairingFamily::bls12;
-  if (name == "bls24") return PairingFamily::bls24;
-  if (name == "bls48") return PairingFamily::bls48;
-  return name == "kss16" ? PairingFamily::kss16 : PairingFamily::kss18;
-}
-
-Criteria read_criteria(const Arguments& arguments) {
-  for (const std::string_view option : {"--p-bits", "--r-bits", "--loop-weight"}) {
-    arguments.needs(option, "--family");
-  }
-  Criteria criteria{.weights = read_bounds<WeightRange>(arguments, "--weight", 'W'),
-                    .prime = arguments.has("--prime"),
-                    .field_bits = read_bounds<BitRange>(arguments, "--p-bits", 'B'),
-                    .order_bits = read_bounds<BitRange>(arguments, "--r-bits", 'B'),
-                    .loop_weights = read_bounds<WeightRange>(arguments, "--loop-weight", 'W')};
-  if (arguments.has("--family")) criteria.families = {read_family(arguments.text("--family"))};
-  const bool sized = arguments.has("--p-bits") || arguments.has("--r-bits");
-  criteria.range = sized && !has_range(arguments)
-                       ? seed_range(criteria.families[0], criteria.field_bits, criteria.order_bits)
-                       : read_range(arguments, limits::costly_integer_bits);
-  if (arguments.has("--min-forms")) criteria.min_forms = arguments.natural("--min-forms");
-  for (const std::string& text : arguments.texts("--mod")) {
-    criteria.congruences.push_back(read_congruence(text, arguments.radix()));
-  }
-  for (const std::string& text : arguments.texts("--prime-at")) {
-    criteria.prime_at.push_back(read_polynomial("--prime-at", text));
-  }
-  return criteria;
-}
-
-/// A row for each chosen integer; for a seed, with the sizes of its curve.
+/// A row for each chosen integer; for a seed, with the sizes of its curve; and with its chain.
 class ChosenRows {
  public:
   ChosenRows(const Arguments& arguments, Output& output, const std::vector<PairingFamily>& families)
-      : rows_(arguments, output, columns(arguments), Piped::first_column) {
+      : rows_(arguments, output, columns(arguments),
+              arguments.has("--steps") ? Piped::table : Piped::first_column),
+        shows_cost_(arguments.has("--compressed-cost")),
+        shows_steps_(arguments.has("--steps")) {
     if (families.empty()) return;
     field_ = field_polynomial(families.front());
     order_ = order_polynomial(families.front());
@@ -94,16 +30,16 @@ class ChosenRows {
   }
 
   void add(const mpz_class& n) {
-    ++count_;
-    if (field_.empty()) return rows_.add({n, weight(n), count_optimal_forms(n)});
-    const mpz_class forms = count_optimal_forms(n);
-    const std::array<Cell, 6> cells{n,
-                                    weight(n),
-                                    forms,
-                                    bits_at(field_, n),
-                                    bits_at(order_, n),
-                                    weight(value_at(loop_, n).get_num())};
-    rows_.add(std::span(cells).first(loop_.empty() ? 5 : 6));
+    describe(n);
+    rows_.add(cells_);
+  }
+
+  void add(const ChainedMember& member) {
+    describe(member.n);
+    cells_.insert(cells_.end(), {member.chain.doublings(), member.chain.additions()});
+    if (shows_cost_) cells_.emplace_back(static_cast<double>(member.cost) / cost_unit);
+    if (shows_steps_) cells_.emplace_back(member.chain.steps());
+    rows_.add(cells_);
   }
 
   /// Shows what a slow search has found, but lets a quick one align all its rows.
@@ -121,7 +57,20 @@ class ChosenRows {
         {"n", Kind::integer},     {"weight", Kind::number}, {"optimal_forms", Kind::integer},
         {"p_bits", Kind::number}, {"r_bits", Kind::number}, {"loop_weight", Kind::number}};
     if (!arguments.has("--loop-weight")) all.resize(arguments.has("--family") ? 5 : 3);
+    if (!arguments.has("--cheapest")) return all;
+    all.insert(all.end(), {{"doublings", Kind::number}, {"additions", Kind::number}});
+    if (arguments.has("--compressed-cost")) all.push_back({"cost", Kind::number});
+    if (arguments.has("--steps")) all.push_back({"steps", Kind::list});
     return all;
+  }
+
+  /// Starts a row.
+  void describe(const mpz_class& n) {
+    ++count_;
+    forms_ = count_optimal_forms(n);
+    cells_ = {n, weight(n), forms_};
+    if (!field_.empty()) cells_.insert(cells_.end(), {bits_at(field_, n), bits_at(order_, n)});
+    if (!loop_.empty()) cells_.emplace_back(weight(value_at(loop_, n).get_num()));
   }
 
   static std::size_t bits_at(const RationalPolynomial& polynomial, const mpz_class& seed) {
@@ -129,6 +78,10 @@ class ChosenRows {
   }
 
   Rows rows_;
+  bool shows_cost_;
+  bool shows_steps_;
+  std::vector<Cell> cells_;
+  mpz_class forms_;
   RationalPolynomial field_;
   RationalPolynomial order_;
   RationalPolynomial loop_;
@@ -165,6 +118,23 @@ void print_chosen(const Selection& selection, std::string_view mode, bool descen
   }
 }
 
+Coverage print_cheapest(const Selection& selection, std::uint64_t wanted, ChainSearch search,
+                        std::uint32_t patience, ChosenRows& rows) {
+  Progress progress("searching");
+  search.progress = [&](double searched) { progress.set(searched); };
+  const CheapestMembers cheapest = selection.cheapest(wanted, search, patience);
+  for (const ChainedMember& member : cheapest.members) rows.add(member);
+  return cheapest.coverage;
+}
+
+std::string describe_coverage(Coverage coverage) {
+  if (coverage == Coverage::every_member) return "searched every member";
+  if (coverage == Coverage::every_member_briefly) {
+    return "searched every member briefly, and the best in full";
+  }
+  return "searched a part of the set; a cheaper member may exist, which more --effort may find";
+}
+
 void print_selection_count(const Selection& selection, SearchOptions options,
                            const Arguments& arguments, Output& output) {
   Rows rows(arguments, output, {{"count", Kind::integer}, {"entropy_bits", Kind::number}},
@@ -186,11 +156,22 @@ std::string describe_set(const Selection& selection, std::uint64_t shown, bool s
                      shown == 1 ? "" : "s", entropy_bits(shown));
 }
 
+Options cheapest_options() {
+  return cost_options() +
+         Options{{"--no-subtraction", "", "Rank by chains that only double and add"},
+                 {"--effort", "E", "Search for a time in proportion to E (default: 10)"},
+                 {"--steps", "", "Print each member's chain too"}};
+}
+
 void run_select(const Arguments& arguments, Output& output) {
-  const std::string_view mode = arguments.at_most_one({"--count", "--limit", "--sample", "--top"});
-  arguments.needs("--seed", "--sample");
-  const bool descending =
-      arguments.at_most_one({"--descending", "--count", "--sample", "--top"}) == "--descending";
+  const std::string_view mode =
+      arguments.at_most_one({"--count", "--limit", "--sample", "--top", "--cheapest"});
+  if (arguments.has("--seed") && mode != "--sample" && mode != "--cheapest") {
+    throw BadInput("--seed needs --sample or --cheapest");
+  }
+  for (const Option& option : cheapest_options()) arguments.needs(option.name, "--cheapest");
+  const bool descending = arguments.at_most_one({"--descending", "--count", "--sample", "--top",
+                                                 "--cheapest"}) == "--descending";
   const Criteria criteria = read_criteria(arguments);
   ShardChoice shard = read_shard(arguments);
   if (descending) shard.index = shard.count - 1 - shard.index;
@@ -207,43 +188,44 @@ void run_select(const Arguments& arguments, Output& output) {
         "--top holds its results in memory, and the limit is 2^22 of them: use "
         "--min-forms to stream the rich integers instead");
   }
+  if (mode == "--cheapest" && wanted > max_cheapest && selection.candidates() > max_cheapest) {
+    throw BadInput("--cheapest holds its chains in memory, and the limit is 2^20 of them");
+  }
   ChosenRows rows(arguments, output, criteria.families);
+  std::optional<Coverage> coverage;
   try {
-    print_chosen(selection, mode, descending, wanted, read_random(arguments), options, rows);
+    if (mode == "--cheapest") {
+      coverage =
+          print_cheapest(selection, wanted, read_chain_search(arguments), options.patience, rows);
+    } else {
+      print_chosen(selection, mode, descending, wanted, read_random(arguments), options, rows);
+    }
   } catch (const SearchAbandoned& abandoned) {
     rows.flush();
     throw BadInput(
         fmt::format("{}: loosen them, narrow the range, or raise --patience", abandoned.what()));
   }
   rows.flush();
-  if (shard.count == 1) note(describe_set(selection, rows.count(), rows.count() < wanted));
+  if (coverage && (rows.count() > 0 || coverage == Coverage::part)) note(describe_coverage(*coverage));
+  const bool showed_all = rows.count() < wanted && coverage != Coverage::part;
+  if (shard.count == 1) note(describe_set(selection, rows.count(), showed_all));
 }
 
 }  // namespace
 
 Command select_command() {
-  const Options filters{
-      {"--weight", "W", "Only weight W, or the weights LO..HI"},
-      {"--min-forms", "M", "Only integers with at least M optimal forms"},
-      {"--mod", "R:M", "Only integers that equal R modulo M; may repeat", Occurs::repeated},
-      {"--prime", "", "Only primes"},
-      {"--prime-at", "POLYNOMIAL", "Only x at which the polynomial is a prime integer; may repeat",
-       Occurs::repeated},
-      {"--family", "bn|bls12|bls24|bls48|kss16|kss18",
-       "Only seeds x whose p(x) and r(x) are both prime"},
-      {"--p-bits", "B", "Only seeds whose p(x) has B bits, or LO..HI"},
-      {"--r-bits", "B", "Only seeds whose r(x) has B bits, or LO..HI"},
-      {"--loop-weight", "W",
-       "Only seeds whose Miller loop, over 6x+2 for bn or else x, has weight W, or LO..HI"}};
   const Options modes{
       {"--count", "", "Print the size of the set and its entropy; into a pipe, only the size"},
       {"--limit", "C", "Stop after the first C"},
       {"--descending", "", "List from the greatest down"},
       {"--sample", "C", "Draw C different members, uniformly"},
-      seed_option,
+      {"--seed", "S",
+       "Make the sample repeatable (default: the operating system's randomness), or give "
+       "--cheapest other random choices (default: 0)"},
       {"--top", "C", "The C with most optimal forms; then least weight, then smallest"},
+      {"--cheapest", "C", "The C with the cheapest chains that it finds, cheapest first"},
       {"--patience", "P",
-       "Let --sample and --top try P times as long before they give up (default: 1)"},
+       "Let --sample, --top and --cheapest try P times as long before they give up (default: 1)"},
       threads_option,
       shard_option};
   return {
@@ -251,7 +233,8 @@ Command select_command() {
       .summary = "Choose public scalars, sparse primes and curve seeds by weight",
       .usage =
           "RANGE [FILTERS] [--count | --limit C | --top C] [OPTIONS]\n"
-          "RANGE [FILTERS] --sample C [--seed S] [OPTIONS]",
+          "RANGE [FILTERS] --sample C [--seed S] [OPTIONS]\n"
+          "RANGE [FILTERS] --cheapest C [--cost D:A] [--effort E] [OPTIONS]",
       .description =
           "RANGE is --naf-length K, --bits B, or --from A --to B; --p-bits or --r-bits can stand "
           "for it. FILTERS are --weight, --min-forms, --mod, --prime, --prime-at, --family, "
@@ -259,14 +242,17 @@ Command select_command() {
           "Lists the integers of a range that pass every filter, in ascending order and as they "
           "are found. Into a pipe it prints one integer a line. The shards of a search are "
           "consecutive ranges with equally many candidates.\n"
+          "--cheapest tries every member of a small set, and says so if it searched only a part. "
+          "Its result depends on the effort and the seed, and not on the clock or the threads.\n"
           "Primality is probabilistic (Baillie-PSW and Miller-Rabin), and a prime is positive.\n"
           "The results are public scalars only: never use one as a key or a nonce. A discrete "
           "logarithm over a low-weight set costs about the square root of the set's size, so 128 "
           "bits of entropy give about 64 bits of security.",
-      .options = range_options() + filters + modes + format_options(),
+      .options = range_options() + filter_options() + modes + cheapest_options() + format_options(),
       .example =
           "sternmul select --bits 521 --weight 2 --prime\n"
           "sternmul select --bits 256 --weight 40 --sample 3\n"
+          "sternmul select --bits 64 --weight 12 --cheapest 1 --effort 1\n"
           "sternmul select --from -2^63 --to -2^62 --weight 1..3 --family bn\n"
           "sternmul select --family bls48 --p-bits 581 --weight 5",
       .run = run_select};

@@ -91,6 +91,16 @@ Multiplier by_forms(OwnCurve own, const Recoder& recoder) {
   };
 }
 
+Multiplier by_steps(OwnCurve own, const AdditionChain& chain) {
+  return [own, chain](std::span<const Task> tasks, std::span<Product> products) {
+    TaskBatch(tasks, products).run(own, [&](const EncodedBatch& batch) {
+      batch.run_chain_vartime(chain);
+    });
+    const ChainCost cost{chain.doublings(), chain.additions()};
+    for (Product& product : products) product.cost = cost;
+  };
+}
+
 Bytes encoded(const AnyCurve& curve, const AnyPoint& point, Compression compression) {
   detail::AnyEncoding encoding;
   curve.encode(detail::one(point), detail::one(encoding), compression, {});
@@ -163,6 +173,7 @@ CurveMethods find_curve(std::string_view name, SubgroupCheck check) {
             .shape = shape_of(*curve),
             .by_chain = [own](const Recoder& recoder) { return by_forms(own, recoder); },
             .start_sum = [own](Threads threads) { return std::make_unique<OwnSum>(own, threads); },
+            .by_steps = [own](const AdditionChain& chain) { return by_steps(own, chain); },
             .fastest = in_batches<AnyPublicScalar, &EncodedBatch::mul_vartime>(own),
             .constant_time = in_batches<AnySecretScalar, &EncodedBatch::mul>(own),
             .peer = peer_of(*curve)};

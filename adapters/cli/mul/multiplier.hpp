@@ -75,7 +75,8 @@ struct CurveMethods {
   PointShape shape;
   std::function<Multiplier(Recoder)> by_chain;
   std::function<std::unique_ptr<Sum>(Threads)> start_sum;
-  /// These two are empty on a curve that only OpenSSL knows.
+  /// These three are empty on a curve that only OpenSSL knows. The first reads no task's scalar.
+  std::function<Multiplier(const AdditionChain&)> by_steps{};
   Multiplier fastest{};
   Multiplier constant_time{};
   /// Empty on a G2. It has only a name if this build of OpenSSL lacks the curve.
