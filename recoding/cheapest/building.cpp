@@ -16,10 +16,10 @@ namespace sternmul::detail {
 namespace {
 
 constexpr std::uint64_t work_per_effort = 200'000'000;
-/// The walks of a round do not see each other's finds, so no result depends on the threads.
-constexpr std::size_t walks_per_round = 32;
+constexpr std::size_t fewest_walks = 16;
 
-/// What the walks of one round share.
+/// What the walks of one round share. They do not see each other's finds, so no result depends on
+/// the threads.
 struct BuildingRound {
   const SelectionPlan& plan;
   const FilterWork& filters;
@@ -36,13 +36,17 @@ class BuildingWalk {
   BuildingWalk(const BuildingRound& round, std::uint64_t seed)
       : round_(round), model_(round.search.cost_model()), dice_(seed) {}
 
+  /// Ends at its first find.
   void run() {
     LinkedChain chain = starting_chain();
     const std::uint64_t step_work = 150 + chain.additions() * (40 + round_.plan.limbs * 2);
-    const std::uint64_t allowance = step_work * (256 + (chain.additions() << 6 << dice_.below(4)));
+    const std::uint64_t steps = 256 + (chain.additions() << 5 << dice_.below(4));
+    const std::uint64_t allowance = 4 * steps * step_work;
     const auto temperature = static_cast<std::int64_t>(24 + dice_.below(72));
     std::int64_t energy = visit(chain);
-    for (LinkedChain changed = chain; work < allowance; work += step_work) {
+    LinkedChain changed = chain;
+    for (std::uint64_t step = 0; step < steps && work < allowance && !found; ++step) {
+      work += step_work;
       changed = chain;
       do {
         changed.mutate(dice_, round_.search.subtraction);
@@ -54,7 +58,7 @@ class BuildingWalk {
     }
   }
 
-  std::vector<ChainedMember> found;
+  std::optional<ChainedMember> found;
   std::uint64_t work = 0;
 
  private:
@@ -136,7 +140,7 @@ class BuildingWalk {
     AdditionChain chain = side_->is_negative ? negated(linked.to_chain()) : linked.to_chain();
     if (evaluate(chain) != n_) throw std::runtime_error("a wrong chain for " + n_.get_str());
     const std::uint64_t cost = cost_of(chain, model_);
-    found.push_back({n_, std::move(chain), cost});
+    found = {n_, std::move(chain), cost};
   }
 
   const BuildingRound& round_;
@@ -155,21 +159,21 @@ void build_members(const SelectionPlan& plan, const FilterWork& filters, std::si
                    const ChainSearch& search, ChainBoard& board) {
   const std::vector<Side> sides = Side::all_of(plan);
   if (sides.empty()) return;
-  const std::uint64_t budget =
-      search.effort * std::clamp(8 * filters.for_a_member(), work_per_effort, 8 * work_per_effort);
+  const mpz_class budget =
+      mpz_class{std::clamp(8 * filters.for_a_member(), work_per_effort, 8 * work_per_effort)} *
+      search.effort * (1 + size / 32);
   TaskTeam team{search.threads};
   Dice seeds(search.seed);
-  for (std::uint64_t work = 0; work < budget;) {
+  for (mpz_class work; work < budget;) {
     BuildingRound round{plan, filters, search, sides, board, board.best(size), {}};
     if (round.leaders.size() == size) round.bar = {round.leaders.back().cost, round.leaders.back().n};
     std::vector<BuildingWalk> walks;
-    while (walks.size() < walks_per_round) walks.emplace_back(round, seeds.word());
+    while (walks.size() < fewest_walks + round.leaders.size() / 8) walks.emplace_back(round, seeds.word());
     team.run(walks.size(), [&](std::size_t i) { walks[i].run(); }).rethrow();
 
-    work += 300 * round.leaders.size();
     for (BuildingWalk& walk : walks) {
       work += walk.work;
-      for (ChainedMember& member : walk.found) board.offer(std::move(member));
+      if (walk.found) board.offer(std::move(*walk.found));
     }
     search.progress(fraction_of(std::min(work, budget), budget));
   }

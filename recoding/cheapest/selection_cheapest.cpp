@@ -17,7 +17,7 @@ namespace {
 /// How many members go to each stage. The longer they are, the longer each takes.
 struct StageSizes {
   StageSizes(std::size_t bits, std::uint32_t effort)
-      : small_set(bits <= 13 ? std::size_t{1} << 14 : for_length(256, bits)),
+      : small_set(bits <= 12 ? std::size_t{1} << 13 : for_length(256, bits)),
         listed(std::clamp(for_length(std::size_t{1024} * effort, bits), small_set,
                           std::size_t{1} << 20)),
         drawn(std::min(listed, for_length(std::size_t{16} * effort, bits))),
@@ -93,7 +93,7 @@ CheapestMembers Selection::cheapest(std::size_t size, const ChainSearch& search,
   check_chain_search(candidates() == 0 ? 1 : plan_->member_of(plan_->unrank(0)), search);
   if (candidates() == 0) return {};
   if (size == 0) return {{}, Coverage::part};
-  size = std::min(size, SIZE_MAX / 2);
+  size = std::min(size, SIZE_MAX / 2);  // so that sums with it do not wrap
 
   const StageSizes sizes{std::max(bit_length_of(plan_->member_of(plan_->range.first)),
                                   bit_length_of(plan_->member_of(plan_->range.last))),

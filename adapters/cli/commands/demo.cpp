@@ -42,7 +42,7 @@ std::string sketch(std::span<const Digit> form) {
   return text;
 }
 
-std::vector<ScalarChoice> choose_scalars(const CurveMethods& curve, RandomSource& random) {
+std::vector<ScalarChoice> choose_scalars(const CurveMethods& curve, RandomSource& random, Threads threads) {
   const auto by_form = [&](const char* name, const mpz_class& k, FormChoice form) {
     return Way{name, sketch(form.digits(k)),
                curve.by_chain([form](const mpz_class& n) { return form.digits(n); })};
@@ -53,7 +53,7 @@ std::vector<ScalarChoice> choose_scalars(const CurveMethods& curve, RandomSource
   const auto of_weight = [](std::size_t wanted) {
     return Selection{{.range = bit_interval(demo_bits), .weights = WeightRange::exactly(wanted)}};
   };
-  const ChainSearch search{.effort = 1};
+  const ChainSearch search{.effort = 1, .threads = threads};
   const Selection sparse_set = of_weight(sparse_weight);
   const mpz_class typical = of_weight(typical_weight).sample(1, random).front();
   const mpz_class sparse = sparse_set.sample(1, random).front();
@@ -159,7 +159,7 @@ void run_demo(const Arguments& arguments, Output& output) {
       "M counts k's optimal forms. Each row saves so many steps on the row before.\n\n",
       demo_bits, backend_name(active_backend())));
   output.flush();
-  output.write(race_table(choose_scalars(curve, random), curve, point.point));
+  output.write(race_table(choose_scalars(curve, random, Threads{read_threads(arguments)}), curve, point.point));
   output.write(
       "\nChoose only public values so. For a key, use 'sternmul mul --secret'.\n"
       "Next: sternmul select --bits 64 --weight 12 --cheapest 3\n");
