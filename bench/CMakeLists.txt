@@ -1,6 +1,7 @@
 if(STERNMUL_TESTS)
   add_subdirectory(arm)
 endif()
+add_subdirectory(choosing)
 # Times under an emulator would mean nothing.
 if(CMAKE_CROSSCOMPILING_EMULATOR)
   return()

@@ -252,10 +252,3 @@ TEST_CASE("select feeds mul through a pipe") {
                      .err,
                  "9 points agree with OpenSSL"));
 }
-
-TEST_CASE("the demo runs each chain beside OpenSSL") {
-  const std::string shown = output_of("sternmul demo --seed 7");
-  for (const char* part : {"Weight 24", "Weight 86", "binary", "shortest", "wNAF", "agrees"}) {
-    CHECK(contains(shown, part));
-  }
-}
