@@ -4,11 +4,11 @@
 #include <string>
 
 #include "../analysis/big.hpp"
+#include "brief_search.hpp"
 #include "strategy.hpp"
 
 namespace sternmul {
 namespace detail {
-namespace {
 
 void check_chain_search(const mpz_class& n, const ChainSearch& search) {
   if (bit_length_of(n) > ChainSearch::max_bits) {
@@ -27,6 +27,8 @@ void check_chain_search(const mpz_class& n, const ChainSearch& search) {
   }
 }
 
+namespace {
+
 void check_joint_size(std::span<const mpz_class> integers) {
   if (integers.empty()) throw std::invalid_argument("a chain needs at least one integer");
   std::size_t bits = 0;
@@ -38,8 +40,10 @@ void check_joint_size(std::span<const mpz_class> integers) {
   }
 }
 
-/// For distinct targets other than 1.
-JointChain search_targets(std::span<const mpz_class> targets, const ChainSearch& search) {
+constexpr std::uint64_t work_per_bit_and_effort = 2'500'000;
+
+/// For distinct targets other than 1, in rising order.
+JointChain search_targets(std::span<const mpz_class> targets, const ChainSearch& search, std::uint64_t work_per_bit) {
   const ChainRules rules{search.subtraction, search.cost_model(), search.max_temporaries};
   if (!rules.has_room_for(targets.size())) {
     throw std::invalid_argument("no chain keeps to a cap of " +
@@ -49,7 +53,7 @@ JointChain search_targets(std::span<const mpz_class> targets, const ChainSearch&
   }
   std::uint64_t bits = 0;
   for (const mpz_class& n : targets) bits += bit_length_of(n);
-  const ChainBudget budget{std::uint64_t{2'500'000} * search.effort * std::clamp<std::uint64_t>(bits, 64, 768),
+  const ChainBudget budget{work_per_bit * std::clamp<std::uint64_t>(bits, 64, 768),
                            search.seed, search.threads,
                            search.progress ? search.progress : [](double) {}};
   if (targets.size() > 1) return search_together(targets, rules, budget);
@@ -57,6 +61,12 @@ JointChain search_targets(std::span<const mpz_class> targets, const ChainSearch&
 }
 
 }  // namespace
+
+AdditionChain find_chain_briefly(const mpz_class& n, const ChainSearch& search) {
+  if (n == 1) return {};
+  return search_targets({&n, 1}, search, work_per_bit_and_effort / 32).chain();
+}
+
 }  // namespace detail
 
 JointChain find_joint_chain(std::span<const mpz_class> integers, const ChainSearch& search) {
@@ -67,7 +77,7 @@ JointChain find_joint_chain(std::span<const mpz_class> integers, const ChainSear
   std::erase(targets, 1);
   std::sort(targets.begin(), targets.end());
   targets.erase(std::unique(targets.begin(), targets.end()), targets.end());
-  const JointChain found = detail::search_targets(targets, search);
+  const JointChain found = detail::search_targets(targets, search, detail::work_per_bit_and_effort * search.effort);
 
   std::vector<std::uint32_t> results;
   for (const mpz_class& n : integers) {
