@@ -89,6 +89,20 @@ void SequenceEditor::insert(SmallSequence& sequence, Dice& dice) {
   mark(sequence, false);
 }
 
+void SequenceEditor::scatter(SmallSequence& sequence, std::size_t count, Dice& dice) {
+  mark(sequence, true);
+  // An odd sum needs an even part.
+  for (std::int32_t even = 4; even < usual_limit_; even *= 2) {
+    append(sequence, {even, even / 2, even / 2});
+  }
+  for (std::size_t tries = 64 * count; tries > 0 && sequence.size() < count; --tries) {
+    const auto value = static_cast<std::int32_t>(dice.below(static_cast<std::size_t>(usual_limit_)) | 1);
+    if (has(value)) continue;
+    if (const auto derived = derive(sequence, value)) append(sequence, *derived);
+  }
+  mark(sequence, false);
+}
+
 void SequenceEditor::remove(SmallSequence& sequence, Dice& dice) {
   if (sequence.size() == 1) return;
   const std::int32_t removed = sequence[1 + dice.below(sequence.size() - 1)].value;

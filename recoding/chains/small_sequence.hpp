@@ -34,6 +34,8 @@ class SequenceEditor {
 
   /// Adds a sum, a double or a difference that is not there yet.
   void insert(SmallSequence& sequence, Dice& dice);
+  /// Adds odd values below the usual limit until there are about `count`.
+  void scatter(SmallSequence& sequence, std::size_t count, Dice& dice);
   /// Takes out a value. Those that needed it get another helper, or go too.
   void remove(SmallSequence& sequence, Dice& dice);
 

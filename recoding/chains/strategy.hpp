@@ -114,6 +114,8 @@ JointStrategy try_every_sum;
 inline constexpr std::size_t longest_for_every_sum = 32;
 /// Every program on as many variables as the cap allows. For small targets of any sign.
 JointStrategy try_every_program;
+/// Greedy walks through positive targets of up to 32 bits, in rising order.
+JointStrategy try_successors;
 
 /// The cost of what `try_forms` finds, but for steps that its table and its sums share.
 std::uint64_t cost_of_cheapest_form(const ChainProblem& problem);

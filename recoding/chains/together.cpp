@@ -23,18 +23,17 @@ struct PartialChain {
 
 class JointBuilder {
  public:
-  /// The targets are positive, and `own` has a chain for each.
+  /// The targets are positive, and each has a chain in both lists.
   JointBuilder(std::span<const mpz_class> targets, std::span<const AdditionChain> own,
-               const ChainRules& rules, const ChainBudget& budget)
+               std::span<const AdditionChain> transposed, const ChainRules& rules, const ChainBudget& budget)
       : targets_(targets),
         own_(own),
+        transposed_(transposed),
         rules_(rules),
         work_(budget.work),
         meter_(budget),
         dice_(budget.seed),
-        patterns_(std::min(bit_length_of(std::ranges::max(targets)), longest_joint_pattern), rules) {
-    for (const AdditionChain& chain : own) transposed_.push_back(transposed(chain));
-  }
+        patterns_(std::min(bit_length_of(std::ranges::max(targets)), longest_joint_pattern), rules) {}
 
   void run(BestChain& best) {
     std::vector<std::size_t> order(targets_.size());
@@ -150,7 +149,7 @@ class JointBuilder {
 
   std::span<const mpz_class> targets_;
   std::span<const AdditionChain> own_;
-  std::vector<AdditionChain> transposed_;
+  std::span<const AdditionChain> transposed_;
   const ChainRules& rules_;
   std::uint64_t work_;
   WorkMeter meter_;
@@ -175,6 +174,22 @@ std::vector<AdditionChain> separate_chains(std::span<const mpz_class> targets, C
   return chains;
 }
 
+/// A chain that is mostly doublings of 1. One that ends in a factor would double that instead.
+AdditionChain chain_on_powers_of_two(const mpz_class& n, const AdditionChain& own, const ChainRules& rules,
+                                     const ChainBudget& budget) {
+  AdditionChain chain = transposed(own);
+  const std::size_t length = bit_length_of(n);
+  ChainDraft draft;
+  draft.multiply(ChainDraft::one, chain);
+  if (draft.find(two_to_the(length - std::min(length, 8 + length / 16)))) return chain;
+
+  const ChainProblem problem{n, rules.subtraction, rules.model.steps};
+  BestChain horner(problem.rules());
+  try_forms(problem, budget, horner);
+  if (length > 32) try_dictionaries(problem, budget, horner);
+  return transposed(horner.chain());
+}
+
 /// `chains` are those of the targets from the last to the first.
 JointChain last_to_first(std::span<const AdditionChain> chains) {
   const JointChain joint = end_to_end(chains);
@@ -193,12 +208,21 @@ JointChain search_positive(std::span<const mpz_class> targets, const ChainRules&
   best.offer(draft.finish(draft.multiply(ChainDraft::one, best.joint())));
   std::reverse(own.begin(), own.end());
 
-  // A short start gives the exhaustive search a good bound.
-  JointBuilder(targets, own, rules, budget.part(std::min<std::uint64_t>(sixteenth / 4, is_small ? 200'000 * targets.size() : 0), 0.5, 0.5)).run(best);
-  if (!rules.max_temporaries) try_every_sum(targets, rules, budget.part(sixteenth, 0.5, 0.6), best);
-  if (!best.is_settled()) {
-    JointBuilder(targets, own, rules, budget.part(sixteenth * 6, 0.6, 1)).run(best);
+  std::vector<AdditionChain> on_powers;
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    on_powers.push_back(chain_on_powers_of_two(targets[i], own[i], rules,
+                                               budget.part(6 * sixteenth / targets.size(), 0.5, 0.5)));
   }
+
+  // A short start gives the exhaustive search a good bound.
+  const std::uint64_t start = std::min<std::uint64_t>(sixteenth, 100'000 * targets.size());
+  try_successors(targets, rules, budget.part(start, 0.5, 0.5), best);
+  if (!rules.max_temporaries) {
+    try_every_sum(targets, rules, budget.part(sixteenth / (targets.size() > 6 ? 4 : 1), 0.5, 0.6), best);
+  }
+  if (best.is_settled()) return best.joint();
+  try_successors(targets, rules, budget.part(6 * sixteenth, 0.6, 0.8), best);
+  JointBuilder(targets, own, on_powers, rules, budget.part(6 * sixteenth, 0.8, 1)).run(best);
   return best.joint();
 }
 

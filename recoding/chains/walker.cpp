@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "../analysis/big.hpp"
+
 namespace sternmul::detail {
 
 DictionaryWalker::DictionaryWalker(const ChainProblem& problem, std::size_t width,
@@ -21,6 +23,18 @@ DictionaryWalker::DictionaryWalker(const ChainProblem& problem, std::size_t widt
       }
       consider_trial(growth, -1);
     }
+  }
+  const std::size_t length = bit_length_of(problem.n);
+  if (length > long_integer_bits && !problem.max_temporaries) consider_scattered(length);
+}
+
+/// A long integer leaves work for few changes, so its walk starts among good dictionaries: digits
+/// all over the window overlap in more ways than the least odd numbers do.
+void DictionaryWalker::consider_scattered(std::size_t length) {
+  for (const std::size_t count : {length / 128, length / 96, length / 64}) {
+    trial_ = {odd_sequence(15), {}, {}};
+    editor_.scatter(trial_.small, count, dice_);
+    consider_trial(0, -1);
   }
 }
 

@@ -18,6 +18,7 @@ class DictionaryWalker {
 
  private:
   void consider_trial(std::size_t growth, Score tolerance);
+  void consider_scattered(std::size_t length);
   DigitChoice any_digit();
   void change_small();
   void change_head();
