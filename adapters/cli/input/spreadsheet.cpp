@@ -30,8 +30,8 @@ Likeness likeness_of_start(const std::string& digits, std::string shown) {
   if (start == shown && made_of(std::string_view(digits).substr(shown.size()), "0")) {
     return Likeness::exact;
   }
-  const bool rounds_up =
-      shown.size() < digits.size() && mpz_class(start, 10) + 1 == mpz_class(shown, 10);
+  const bool rounds_up = shown.size() < digits.size() && digits[shown.size()] >= '5' &&
+                         mpz_class(start, 10) + 1 == mpz_class(shown, 10);
   return start == shown || rounds_up ? Likeness::rounded : Likeness::different;
 }
 
@@ -47,7 +47,8 @@ Likeness likeness_of_scientific(std::string_view mantissa, std::string_view expo
   const std::size_t length = std::stoul(std::string(exponent)) + 1;
   if (shown.size() > kept_digits) shown.resize(kept_digits);  // a double's noise
   // 9.99999 rounds up into the next power of ten.
-  if (length == digits.size() + 1) return likeness_of_start('0' + digits, shown);
+  if (length == digits.size() + 1 && digits[0] == '9')
+    return likeness_of_start('0' + digits, shown);
   return length == digits.size() ? likeness_of_start(digits, shown) : Likeness::different;
 }
 
@@ -65,8 +66,11 @@ Likeness likeness_as_shown(std::string_view cell, const mpz_class& n) {
   const std::size_t point = cell.find_last_of(".,");
   const bool may_have_fraction = point != cell.npos && made_of(cell.substr(point + 1), "0");
   for (const std::string_view whole : {cell, cell.substr(0, may_have_fraction ? point : 0)}) {
+    constexpr std::string_view group_marks = ".,' ";
+    const std::size_t last_mark = whole.find_last_of(group_marks);
+    if (last_mark != whole.npos && whole.size() - last_mark != 4) continue;
     std::string shown(whole);
-    std::erase_if(shown, [](char c) { return has_part(".,' ", {&c, 1}); });
+    std::erase_if(shown, [&](char c) { return has_part(group_marks, {&c, 1}); });
     if (shown == digits) return Likeness::exact;
     if (shown.size() == digits.size() && shown.size() > kept_digits && all_digits(shown) &&
         made_of(std::string_view(shown).substr(kept_digits), "0")) {
