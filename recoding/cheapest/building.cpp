@@ -109,7 +109,7 @@ class BuildingWalk {
   std::int64_t visit(const LinkedChain& chain) {
     const mpz_class& magnitude = chain.value(scratch_);
     if (magnitude == 0) return hopeless;
-    const std::int64_t distance = side_->distance(magnitude, n_);
+    const std::int64_t distance = side_->distance(magnitude, n_) + over_the_cap(chain);
     const std::uint64_t addition = model_.steps.addition;
     std::uint64_t cost = chain.cost(model_, scratch_);
     if (side_->is_negative && !chain.subtracts()) cost += addition;
@@ -121,6 +121,12 @@ class BuildingWalk {
     const std::uint64_t excess = cost + addition - round_.bar->first;
     return distance + static_cast<std::int64_t>(excess * one_addition /
                                                 std::max(addition, std::uint64_t{model_.steps.doubling}));
+  }
+
+  [[nodiscard]] std::int64_t over_the_cap(const LinkedChain& chain) const {
+    const std::optional<std::size_t>& cap = round_.search.max_temporaries;
+    if (!cap) return 0;
+    return one_addition * static_cast<std::int64_t>(std::max(chain.temporaries(), *cap) - *cap);
   }
 
   [[nodiscard]] bool would_lead(std::uint64_t cost) const {
@@ -139,6 +145,7 @@ class BuildingWalk {
     work += 500 * bit_length_of(n_);
     AdditionChain chain = side_->is_negative ? negated(linked.to_chain()) : linked.to_chain();
     if (evaluate(chain) != n_) throw std::runtime_error("a wrong chain for " + n_.get_str());
+    if (chain.temporaries() > round_.search.max_temporaries.value_or(SIZE_MAX)) return;
     const std::uint64_t cost = cost_of(chain, model_);
     found = {n_, std::move(chain), cost};
   }

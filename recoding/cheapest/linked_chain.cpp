@@ -145,6 +145,20 @@ std::uint64_t LinkedChain::cost(const CostModel& model, Scratch& scratch) const 
   return total;
 }
 
+std::size_t LinkedChain::temporaries() const {
+  std::vector<Term> waiting;
+  std::size_t most = 0;
+  for (std::size_t i = additions(); i-- > 0;) {
+    const Term& branch = links_[i].branch;
+    if (branch != Term{} && std::find(waiting.begin(), waiting.end(), branch) == waiting.end()) {
+      waiting.push_back(branch);
+    }
+    most = std::max(most, waiting.size());
+    std::erase_if(waiting, [&](const Term& term) { return term.node == i; });
+  }
+  return 1 + most;
+}
+
 bool LinkedChain::subtracts() const {
   return std::any_of(links_.begin(), links_.end(), [](const Link& link) { return link.subtracts; });
 }

@@ -47,6 +47,9 @@ class LinkedChain {
   /// That of to_chain(), unless two nodes are equal or one is never read.
   [[nodiscard]] std::uint64_t cost(const CostModel& model, Scratch& scratch) const;
 
+  /// About those of to_chain(): one for the trunks, and one for each branch while it waits.
+  [[nodiscard]] std::size_t temporaries() const;
+
   [[nodiscard]] bool subtracts() const;
 
   /// The value must not be 0.
@@ -57,6 +60,8 @@ class LinkedChain {
   struct Term {
     std::uint32_t node = 0;
     std::uint32_t shift = 0;
+
+    friend bool operator==(const Term&, const Term&) = default;
   };
 
   struct Link {
