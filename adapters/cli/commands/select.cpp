@@ -159,6 +159,7 @@ std::string describe_set(const Selection& selection, std::uint64_t shown, bool s
 Options cheapest_options() {
   return cost_options() +
          Options{{"--no-subtraction", "", "Rank by chains that only double and add"},
+                 {"--max-temporaries", "T", "Rank by chains that need at most T variables"},
                  {"--effort", "E", "Search for a time in proportion to E (default: 10)"},
                  {"--steps", "", "Print each member's chain too"}};
 }
