@@ -46,7 +46,7 @@ sternmul_status sternmul_chain_styled_source(const sternmul_chain* chain, int la
                                              size_t* size) {
   return guarded([&] {
     const std::string source =
-        styled_chain_source(JointChain(chain_of(chain)), static_cast<SourceLanguage>(language),
+        styled_chain_source(joint_chain_of(chain), static_cast<SourceLanguage>(language),
                             read_style(required(style, "style")));
     copy_output(source + '\0', text, size);
   });

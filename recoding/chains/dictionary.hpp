@@ -44,8 +44,9 @@ class DictionaryScorer {
 
   [[nodiscard]] std::int32_t short_limit() const { return trellis_.short_limit(); }
 
-  /// The cost of the whole chain, and a fine for each variable past the cap. Drops from the head the digits that do not fit. With `growth`, it
-  /// then lengthens the head by the sum itself while that fits, and by `growth - 1` other digits.
+  /// The cost of the whole chain, and a fine for each variable past the cap. Drops from the head
+  /// the digits that do not fit. With `growth`, it then lengthens the head by the sum itself while
+  /// that fits, and by `growth - 1` other digits.
   Score score(Dictionary& dictionary, std::size_t growth = 0);
 
   /// Makes the head's first sum a small value, which may then be made in other ways.
@@ -72,7 +73,7 @@ class DictionaryScorer {
   struct Entry {
     mpz_class value;
     const Uses* uses = nullptr;
-    bool is_double = false;   ///< Of another entry, so it serves only as a start.
+    bool is_double = false;  ///< Of another entry, so it serves only as a start.
     bool is_digit = true;
     std::size_t doubled = 0;  ///< How often the dictionary doubles it.
     std::size_t first = 0, shift = 0, second = 0;

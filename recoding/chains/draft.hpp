@@ -46,7 +46,8 @@ class ChainDraft {
  private:
   Node make(mpz_class value, ChainStep step);
   [[nodiscard]] std::vector<Node> needed_by(std::span<const Node> results) const;
-  [[nodiscard]] JointChain in_order(std::span<const Node> order, std::span<const Node> results) const;
+  [[nodiscard]] JointChain in_order(std::span<const Node> order,
+                                    std::span<const Node> results) const;
   std::vector<Node> multiples(Node base, const AdditionChain& chain);
 
   std::map<mpz_class, Node> nodes_;

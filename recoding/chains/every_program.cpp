@@ -88,7 +88,8 @@ class ProgramEnumeration {
   }
   static bool doubles_to(std::int64_t value, Value target) {
     if (value == 0 || target == 0) return value == target;
-    const int shift = std::countr_zero(std::uint64_t(target)) - std::countr_zero(std::uint64_t(value));
+    const int shift =
+        std::countr_zero(std::uint64_t(target)) - std::countr_zero(std::uint64_t(value));
     return shift >= 0 && value * (std::int64_t{1} << shift) == target;
   }
 
@@ -139,7 +140,8 @@ class ProgramEnumeration {
         if (operation == ChainOperation::subtract && state.variables[i] == b && a != b) continue;
         Variables next = state.variables;
         const Value lost = std::exchange(next[i], result);
-        reach(next, {state.arrival.cost + cost, state.arrival.steps + 1, index, operation, a, b, result});
+        reach(next,
+              {state.arrival.cost + cost, state.arrival.steps + 1, index, operation, a, b, result});
         if (lost == vacant) break;
       }
     };
@@ -149,7 +151,8 @@ class ProgramEnumeration {
     }
     const std::uint64_t addition = rules_.model.steps.addition;
     for (const Value a : values) {
-      for (Value count = 1, result = 2 * a; a != 0 && std::abs(result) <= limit_; ++count, result *= 2) {
+      for (Value count = 1, result = 2 * a; a != 0 && std::abs(result) <= limit_;
+           ++count, result *= 2) {
         step(ChainOperation::twice, a, count, result, rules_.run_cost(std::size_t(count)));
       }
       for (const Value b : values) {

@@ -126,7 +126,8 @@ class SumEnumeration {
     }
     std::size_t growth = 0;
     if (at.largest < largest_target_) {
-      growth = static_cast<std::size_t>(std::countl_zero(at.largest) - std::countl_zero(largest_target_));
+      growth = static_cast<std::size_t>(std::countl_zero(at.largest) -
+                                        std::countl_zero(largest_target_));
       // An addition, which is of unequal values, less than doubles.
       if (at.largest << growth < largest_target_ + (additions > 0 ? 1 : 0)) ++growth;
     }
@@ -182,7 +183,8 @@ class SumEnumeration {
     const Sum& sum = sums_.back();
     if (sum.serves == 0 && at.helpers-- == 0) return false;
     const std::uint32_t previous = last() - 1;
-    if (previous == 0 || sum.way.first.sum == previous || sum.way.second.sum == previous) return true;
+    if (previous == 0 || sum.way.first.sum == previous || sum.way.second.sum == previous)
+      return true;
     const Sum& before = sums_[previous];
     if ((sum.serves == 0) != (before.serves == 0)) return sum.serves == 0;
     return sum.way.value > before.way.value;
@@ -236,7 +238,8 @@ class SumEnumeration {
   /// The value, and each that doubles to it.
   void append_each_half(Value value, const Position& at) {
     if (value == 0 || value > limit_) return;
-    for (std::uint32_t shift = twos_in(value) + 1; shift-- > 0;) append_each_way(value >> shift, at);
+    for (std::uint32_t shift = twos_in(value) + 1; shift-- > 0;)
+      append_each_way(value >> shift, at);
   }
 
   void extend(const Position& at) {

@@ -58,8 +58,12 @@ AdditionChain chain_through(const mpz_class& divisor, const ChainProblem& proble
 void try_factors(const ChainProblem& problem, const ChainBudget& budget, BestChain& best) {
   // Work shrinks at each level, which ends the recursion.
   if (budget.work == 0) return;
+  // The trial divisions take about this much.
+  const std::uint64_t length = bit_length_of(problem.n);
+  if (length > long_integer_bits && budget.work < length * length * length / 8192) return;
   std::vector<std::pair<std::uint64_t, mpz_class>> ranked;
   for (const mpz_class& divisor : cheap_divisors(problem.n)) {
+    budget.progress(0);
     ranked.emplace_back(
         cost_by_forms(problem, divisor) + cost_by_forms(problem, problem.n / divisor), divisor);
   }

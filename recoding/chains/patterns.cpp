@@ -51,7 +51,8 @@ const std::vector<Pattern>& Patterns::dividing(const mpz_class& n) {
   };
   const std::size_t length = bit_length_of(n);
   for (std::uint32_t span = 2; span <= 2 * length && span < cyclotomic_.size(); ++span) {
-    if ((span > length && span % 2 != 0 && 2 * span > 3 * length) || !divides(cyclotomic_[span])) continue;
+    if ((span > length && span % 2 != 0 && 2 * span > 3 * length) || !divides(cyclotomic_[span]))
+      continue;
     if (rules_.subtraction && span > 2 && span <= length) consider({span, 0});
     for (std::uint32_t period = 1; 2 * period <= span; ++period) {
       if (span % period == 0 && span - period < length && span / period < before_.size()) {
@@ -76,14 +77,17 @@ std::uint64_t Patterns::cost(Pattern pattern) const {
   return total + additions(pattern) * rules_.model.steps.addition;
 }
 
-ChainDraft::Node Patterns::multiply(ChainDraft& draft, ChainDraft::Node base, Pattern pattern) const {
+ChainDraft::Node Patterns::multiply(ChainDraft& draft, ChainDraft::Node base,
+                                    Pattern pattern) const {
   if (pattern.copies == 0) return draft.shift_and_add(base, pattern.period, base, true);
   std::map<std::uint32_t, ChainDraft::Node> made;
-  for (std::uint32_t copies = pattern.copies; copies != 0; copies = before_[copies]) made[copies] = base;
+  for (std::uint32_t copies = pattern.copies; copies != 0; copies = before_[copies])
+    made[copies] = base;
   for (auto& [copies, node] : made) {
     if (copies == 1) continue;
     const std::uint32_t added = copies - before_[copies];
-    node = draft.shift_and_add(made.at(before_[copies]), std::size_t{pattern.period} * added, made.at(added), false);
+    node = draft.shift_and_add(made.at(before_[copies]), std::size_t{pattern.period} * added,
+                               made.at(added), false);
   }
   return made.at(pattern.copies);
 }

@@ -84,7 +84,8 @@ std::uint64_t Peeler::digit_cost(std::uint32_t digit, DigitMask digits) const {
     for (std::uint64_t shift = 1; other << shift <= 2 * digit_limit; ++shift) {
       const std::int64_t rest = digit - (other << shift);
       if (has_digit(digits, rest) ||
-          (rules_.subtraction && (has_digit(digits, -rest) || has_digit(digits, digit + (other << shift))))) {
+          (rules_.subtraction &&
+           (has_digit(digits, -rest) || has_digit(digits, digit + (other << shift))))) {
         least = std::min(least, addition + shift * doubling / (other == 1 ? 2 : 1));
       }
     }
@@ -146,7 +147,8 @@ void Peeler::propose(std::uint32_t parent, std::size_t level, Peel peel, std::ui
   const std::size_t length = bit_length_of(remainder_);
   next.hash = scramble(seed_ + next.digits) + length;
   for (std::size_t i = 0; i < mpz_size(remainder_.get_mpz_t()); ++i) {
-    next.hash = scramble(next.hash ^ mpz_getlimbn(remainder_.get_mpz_t(), static_cast<mp_size_t>(i)));
+    next.hash =
+        scramble(next.hash ^ mpz_getlimbn(remainder_.get_mpz_t(), static_cast<mp_size_t>(i)));
   }
 
   std::optional<std::uint64_t> closing;
@@ -163,7 +165,8 @@ void Peeler::propose(std::uint32_t parent, std::size_t level, Peel peel, std::ui
     if (finished_.size() > 4 * count_) keep_best(finished_, count_);
     return;
   }
-  if (level >= levels_.size() || (peel.kind != Peel::Kind::shift && remainder_ >= state.remainder)) return;
+  if (level >= levels_.size() || (peel.kind != Peel::Kind::shift && remainder_ >= state.remainder))
+    return;
   next.cost += rules_.run_cost(peel.shift);
   next.rank = next.cost + (length - 1) * (rules_.least_doubling_cost() + rules_.run_cost(1)) / 2 +
               guess_additions(remainder_) * rules_.model.steps.addition / guess_unit;
@@ -190,7 +193,8 @@ void Peeler::propose_digits(std::uint32_t parent, std::size_t level) {
     propose_digit(Peel::Kind::subtract, least_digit(left), 0);
   }
   // The digits but 1, the new one and the running sum each take a variable.
-  if (!rules_.has_room_for(static_cast<std::size_t>(std::popcount(digits & ~given_digits_)) + 2)) return;
+  if (!rules_.has_room_for(static_cast<std::size_t>(std::popcount(digits & ~given_digits_)) + 2))
+    return;
   const auto low = static_cast<std::uint32_t>(states_[parent].remainder.get_ui());
   if (low % 2 == 0) return;
   for (std::uint32_t top = 2; top < digit_limit; top *= 2) {
@@ -205,7 +209,9 @@ void Peeler::propose_digits(std::uint32_t parent, std::size_t level) {
 void Peeler::propose_given(std::uint32_t parent, std::size_t level) {
   const std::size_t length = bit_length_of(states_[parent].remainder);
   const bool is_alone = given_.size() == 1;
-  if (is_alone && (!rules_.has_room_for(2) || rules_.run_cost(length) > 2 * std::uint64_t{rules_.model.steps.addition})) return;
+  if (is_alone && (!rules_.has_room_for(2) ||
+                   rules_.run_cost(length) > 2 * std::uint64_t{rules_.model.steps.addition}))
+    return;
   for (const auto& [odd, line] : lines_) {
     const std::size_t least = line.shifts.front(), its_length = bit_length_of(odd);
     for (std::size_t shift = least; its_length + shift <= length + 1; ++shift) {
@@ -213,10 +219,13 @@ void Peeler::propose_given(std::uint32_t parent, std::size_t level) {
       if (shift > least && !is_top && length > 20) shift = length - its_length;
       if (shift == 0 && odd < digit_limit) continue;
       const std::uint64_t cost = rules_.model.steps.addition + shift_cost(line, shift).value_or(0);
-      Peel peel{.kind = Peel::Kind::add, .node = line.least, .node_shift = static_cast<std::uint32_t>(shift - least)};
+      Peel peel{.kind = Peel::Kind::add,
+                .node = line.least,
+                .node_shift = static_cast<std::uint32_t>(shift - least)};
       propose(parent, level + 1, peel, cost);
       peel.kind = Peel::Kind::subtract;
-      if (rules_.subtraction && (shift == least || length <= 20)) propose(parent, level + 1, peel, cost);
+      if (rules_.subtraction && (shift == least || length <= 20))
+        propose(parent, level + 1, peel, cost);
     }
   }
 }
@@ -253,8 +262,9 @@ std::vector<Recipe> Peeler::search(const mpz_class& target, std::size_t width, s
   if (low_zeros_of(target) > 0 && given_.size() > 1) propose_given(0, 0);
   for (std::size_t level = 0; level < levels_.size(); ++level) {
     keep_best(finished_, count_);
-    const std::uint64_t bound =
-        finished_.size() < count_ ? std::numeric_limits<std::uint64_t>::max() : finished_.back().cost;
+    const std::uint64_t bound = finished_.size() < count_
+                                    ? std::numeric_limits<std::uint64_t>::max()
+                                    : finished_.back().cost;
     std::vector<Candidate> beam = std::move(levels_[level]);
     keep_best(beam, width_);
     for (Candidate& candidate : beam) {
@@ -285,10 +295,12 @@ ChainDraft::Node Peeler::make_digit(ChainDraft& draft, std::uint32_t digit) cons
   for (std::size_t shift = 0; shift < 8; ++shift) {
     for (const auto& [value, node] : small) {
       const std::int64_t rest = digit - (value << shift);
-      if (const auto other = small.find(std::abs(rest)); other != small.end() && (rest > 0 || rules_.subtraction)) {
+      if (const auto other = small.find(std::abs(rest));
+          other != small.end() && (rest > 0 || rules_.subtraction)) {
         return draft.shift_and_add(node, shift, other->second, rest < 0);
       }
-      if (const auto other = small.find(digit + (value << shift)); other != small.end() && rules_.subtraction) {
+      if (const auto other = small.find(digit + (value << shift));
+          other != small.end() && rules_.subtraction) {
         return draft.subtract(other->second, draft.twice(node, shift));
       }
     }
@@ -304,7 +316,8 @@ ChainDraft::Node Peeler::make(ChainDraft& draft, ChainDraft::Node core,
     sum = draft.twice(sum, peel.shift);
     if (peel.kind == Peel::Kind::pattern) sum = patterns_.multiply(draft, sum, peel.pattern);
     if (peel.kind == Peel::Kind::pattern || peel.kind == Peel::Kind::shift) continue;
-    ChainDraft::Node other = peel.digit != 0 ? make_digit(draft, peel.digit) : draft.twice(peel.node, peel.node_shift);
+    ChainDraft::Node other =
+        peel.digit != 0 ? make_digit(draft, peel.digit) : draft.twice(peel.node, peel.node_shift);
     if (peel.kind == Peel::Kind::subtract_from) std::swap(sum, other);
     sum = draft.shift_and_add(sum, 0, other, peel.kind != Peel::Kind::add);
   }

@@ -47,7 +47,8 @@ class Peeler {
   /// `draft` starts as the given one did.
   ChainDraft::Node make(ChainDraft& draft, const Recipe& recipe) const;
   /// The same from a core that is made already.
-  ChainDraft::Node make(ChainDraft& draft, ChainDraft::Node core, std::span<const Peel> peels) const;
+  ChainDraft::Node make(ChainDraft& draft, ChainDraft::Node core,
+                        std::span<const Peel> peels) const;
 
  private:
   /// Bit i stands for the digit 2 i + 1.

@@ -37,15 +37,16 @@ void search_inside_pattern(const ChainProblem& problem, const Peeler& peeler, co
 void try_peeling(const ChainProblem& problem, const ChainBudget& budget, BestChain& best) {
   const ChainRules rules = problem.rules();
   const std::size_t length = bit_length_of(problem.n);
-  // The table of patterns takes about this much.
-  if (budget.work < 200'000 + length * length * length / 64) return;
+  // The narrowest beam takes about this much.
+  if (budget.work < 200'000 + length * length * length / 32) return;
   best.offer_if_cheaper(rewired(best.joint(), rules));
 
   const ChainDraft given;
   Patterns patterns(length, rules);
   Peeler peeler(rules, patterns, given, budget.seed);
-  const std::size_t width = std::min<std::uint64_t>(budget.work / peeler.work_per_width(problem.n),
-                                                    widest_peeling * 64 / std::max<std::size_t>(length, 64));
+  const std::size_t width =
+      std::min<std::uint64_t>(budget.work / peeler.work_per_width(problem.n),
+                              widest_peeling * 64 / std::max<std::size_t>(length, 64));
   if (width == 0) return;
   const ChainBudget beam = budget.part(budget.work, 0, 0.5);
   WorkMeter meter(beam);
@@ -58,7 +59,8 @@ void try_peeling(const ChainProblem& problem, const ChainBudget& budget, BestCha
     offer_rewired(draft, peeler.make(draft, recipe), rules, best);
   }
   if (!recipes.empty()) {
-    search_inside_pattern(problem, peeler, recipes.front(), budget.part(2 * budget.work, 0.5, 1), best);
+    search_inside_pattern(problem, peeler, recipes.front(), budget.part(2 * budget.work, 0.5, 1),
+                          best);
   }
 }
 

@@ -46,7 +46,8 @@ class Wiring {
     std::vector<Node> made(steps_.size(), ChainDraft::one), results;
     for (const Node node : order_) {
       const auto [operation, first, second] = steps_[node];
-      made[node] = draft.shift_and_add(made[first], 0, made[second], operation == ChainOperation::subtract);
+      made[node] =
+          draft.shift_and_add(made[first], 0, made[second], operation == ChainOperation::subtract);
     }
     for (const Node node : results_) results.push_back(made[node]);
     return draft.finish(results);
@@ -111,7 +112,8 @@ class Wiring {
     for (const Node node : order_) {
       if (steps_[node].operation != ChainOperation::twice) {
         total += rules_.model.steps.addition;
-      } else if (const std::size_t length = run_lengths_[steps_[node].first] + 1; ends_run_[node] != 0) {
+      } else if (const std::size_t length = run_lengths_[steps_[node].first] + 1;
+                 ends_run_[node] != 0) {
         total += rules_.run_cost(length);
       } else {
         run_lengths_[node] = length;

@@ -43,19 +43,18 @@ void check_joint_size(std::span<const mpz_class> integers) {
 constexpr std::uint64_t work_per_bit_and_effort = 2'500'000;
 
 /// For distinct targets other than 1, in rising order.
-JointChain search_targets(std::span<const mpz_class> targets, const ChainSearch& search, std::uint64_t work_per_bit) {
+JointChain search_targets(std::span<const mpz_class> targets, const ChainSearch& search,
+                          std::uint64_t work_per_bit) {
   const ChainRules rules{search.subtraction, search.cost_model(), search.max_temporaries};
   if (!rules.has_room_for(targets.size())) {
-    throw std::invalid_argument("no chain keeps to a cap of " +
-                                std::to_string(rules.max_temporaries.value_or(0)) +
-                                " on temporaries: its results alone need " +
-                                std::to_string(targets.size()));
+    throw std::invalid_argument(
+        "no chain keeps to a cap of " + std::to_string(rules.max_temporaries.value_or(0)) +
+        " on temporaries: its results alone need " + std::to_string(targets.size()));
   }
   std::uint64_t bits = 0;
   for (const mpz_class& n : targets) bits += bit_length_of(n);
-  const ChainBudget budget{work_per_bit * std::clamp<std::uint64_t>(bits, 64, 768),
-                           search.seed, search.threads,
-                           search.progress ? search.progress : [](double) {}};
+  const ChainBudget budget{work_per_bit * std::clamp<std::uint64_t>(bits, 64, 768), search.seed,
+                           search.threads, search.progress ? search.progress : [](double) {}};
   if (targets.size() > 1) return search_together(targets, rules, budget);
   return JointChain(search_signed(targets.empty() ? 1 : targets.front(), rules, budget));
 }
@@ -77,7 +76,8 @@ JointChain find_joint_chain(std::span<const mpz_class> integers, const ChainSear
   std::erase(targets, 1);
   std::sort(targets.begin(), targets.end());
   targets.erase(std::unique(targets.begin(), targets.end()), targets.end());
-  const JointChain found = detail::search_targets(targets, search, detail::work_per_bit_and_effort * search.effort);
+  const JointChain found =
+      detail::search_targets(targets, search, detail::work_per_bit_and_effort * search.effort);
 
   std::vector<std::uint32_t> results;
   for (const mpz_class& n : integers) {

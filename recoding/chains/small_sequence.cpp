@@ -96,7 +96,8 @@ void SequenceEditor::scatter(SmallSequence& sequence, std::size_t count, Dice& d
     append(sequence, {even, even / 2, even / 2});
   }
   for (std::size_t tries = 64 * count; tries > 0 && sequence.size() < count; --tries) {
-    const auto value = static_cast<std::int32_t>(dice.below(static_cast<std::size_t>(usual_limit_)) | 1);
+    const auto value =
+        static_cast<std::int32_t>(dice.below(static_cast<std::size_t>(usual_limit_)) | 1);
     if (has(value)) continue;
     if (const auto derived = derive(sequence, value)) append(sequence, *derived);
   }

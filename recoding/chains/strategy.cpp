@@ -36,7 +36,8 @@ void run_stages(std::initializer_list<Stage> stages, const ChainProblem& problem
   for (const Stage& stage : stages) total += stage.sixteenths;
   for (const Stage& stage : stages) {
     const std::uint64_t work = budget.work / 16 * stage.sixteenths;
-    stage.strategy(problem, budget.part(work, done / total, (done + stage.sixteenths) / total), best);
+    stage.strategy(problem, budget.part(work, done / total, (done + stage.sixteenths) / total),
+                   best);
     if (best.is_settled()) break;
     done += stage.sixteenths;
   }
@@ -46,10 +47,14 @@ void run_stages(std::initializer_list<Stage> stages, const ChainProblem& problem
 void try_sums_if_doublings_are_cheap(const ChainProblem& problem, const ChainBudget& budget,
                                      BestChain& best) {
   if (bit_length_of(problem.n) > longest_for_every_sum) return;
-  if (problem.compressed_runs || std::uint64_t{problem.costs.doubling} * 3 <= problem.costs.addition) {
+  if (problem.compressed_runs ||
+      std::uint64_t{problem.costs.doubling} * 3 <= problem.costs.addition) {
     // A good bound leaves it only to show that no chain is cheaper.
     if (const std::size_t length = bit_length_of(problem.n); length > 14) {
-      try_peeling(problem, budget.part(std::min<std::uint64_t>(budget.work, std::uint64_t{8} << length), 0, 0), best);
+      try_peeling(
+          problem,
+          budget.part(std::min<std::uint64_t>(budget.work, std::uint64_t{8} << length), 0, 0),
+          best);
     }
     try_every_sum({&problem.n, 1}, problem.rules(), budget, best);
   }
@@ -80,8 +85,8 @@ AdditionChain search_compressed(const ChainProblem& problem, const ChainBudget& 
   }
   BestChain best(problem.rules());
   best.offer(search_plain(plain, budget.part(budget.work, 0, 0.6)));
-  run_stages({{try_sums_if_doublings_are_cheap, 1}, {try_dictionaries, 8}, {try_peeling, 2}}, problem,
-             budget.part(budget.work, 0.6, 1), best);
+  run_stages({{try_sums_if_doublings_are_cheap, 1}, {try_dictionaries, 8}, {try_peeling, 2}},
+             problem, budget.part(budget.work, 0.6, 1), best);
   return best.chain();
 }
 
@@ -106,7 +111,8 @@ AdditionChain run_strategies(const ChainProblem& problem, const ChainBudget& bud
   return chain;
 }
 
-AdditionChain search_signed(const mpz_class& n, const ChainRules& rules, const ChainBudget& budget) {
+AdditionChain search_signed(const mpz_class& n, const ChainRules& rules,
+                            const ChainBudget& budget) {
   if (n == 0) return AdditionChain({{ChainOperation::subtract, 0, 0}});
   const ChainProblem problem{abs(n), rules.subtraction, rules.model.steps,
                              rules.model.compressed_runs, rules.max_temporaries};

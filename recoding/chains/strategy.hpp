@@ -126,7 +126,8 @@ AdditionChain run_strategies(const ChainProblem& problem, const ChainBudget& bud
 /// The same for an integer of any sign.
 AdditionChain search_signed(const mpz_class& n, const ChainRules& rules, const ChainBudget& budget);
 
-/// For two or more distinct targets other than 1, in rising order. A cap must be at least their number.
+/// For two or more distinct targets other than 1, in rising order. A cap must be at least their
+/// number.
 JointChain search_together(std::span<const mpz_class> targets, const ChainRules& rules,
                            const ChainBudget& budget);
 

@@ -19,8 +19,12 @@ class SuccessorWalk {
  public:
   static constexpr std::size_t max_bits = 32;
 
-  SuccessorWalk(std::span<const mpz_class> targets, const ChainRules& rules, WorkMeter& meter, Dice& dice)
-      : targets_(targets), subtraction_(rules.subtraction), meter_(meter), dice_(dice),
+  SuccessorWalk(std::span<const mpz_class> targets, const ChainRules& rules, WorkMeter& meter,
+                Dice& dice)
+      : targets_(targets),
+        subtraction_(rules.subtraction),
+        meter_(meter),
+        dice_(dice),
         limit_(std::int64_t{2} << bit_length_of(targets.back())) {
     for (const mpz_class& target : targets) open_.insert(odd_part(target.get_si()));
     take(1, ChainDraft::one);
@@ -31,7 +35,8 @@ class SuccessorWalk {
     while (!open_.empty()) {
       if (!meter_.has_work() || successors_.size() > max_successors) return std::nullopt;
       meter_.spend(20 * open_.size());
-      const auto ready = std::ranges::find_if(open_, [&](Value t) { return successors_.contains(t); });
+      const auto ready =
+          std::ranges::find_if(open_, [&](Value t) { return successors_.contains(t); });
       if (const Value next = ready != open_.end() ? *ready : best_bridge(); next != 0) {
         take(next, make(successors_.at(next)));
       } else {
@@ -59,7 +64,8 @@ class SuccessorWalk {
   static Value odd_part(Value value) { return value >> std::countr_zero(std::uint64_t(value)); }
 
   ChainDraft::Node make(const Way& way) {
-    ChainDraft::Node a = draft_.twice(made_.at(way.high), way.shift), b = made_.at(std::abs(way.low));
+    ChainDraft::Node a = draft_.twice(made_.at(way.high), way.shift),
+                     b = made_.at(std::abs(way.low));
     if (draft_.value(a) < draft_.value(b)) std::swap(a, b);
     return draft_.shift_and_add(a, 0, b, way.low < 0);
   }

@@ -25,7 +25,8 @@ class JointBuilder {
  public:
   /// The targets are positive, and each has a chain in both lists.
   JointBuilder(std::span<const mpz_class> targets, std::span<const AdditionChain> own,
-               std::span<const AdditionChain> transposed, const ChainRules& rules, const ChainBudget& budget)
+               std::span<const AdditionChain> transposed, const ChainRules& rules,
+               const ChainBudget& budget)
       : targets_(targets),
         own_(own),
         transposed_(transposed),
@@ -33,7 +34,8 @@ class JointBuilder {
         work_(budget.work),
         meter_(budget),
         dice_(budget.seed),
-        patterns_(std::min(bit_length_of(std::ranges::max(targets)), longest_joint_pattern), rules) {}
+        patterns_(std::min(bit_length_of(std::ranges::max(targets)), longest_joint_pattern),
+                  rules) {}
 
   void run(BestChain& best) {
     std::vector<std::size_t> order(targets_.size());
@@ -51,11 +53,13 @@ class JointBuilder {
     best.offer(current.joint());
 
     JointChain walk = current.joint();
-    for (std::size_t idle = 0; meter_.has_work() && idle < 200 * targets_.size() * (1 + work_ / 2'000'000'000); ++idle) {
+    for (std::size_t idle = 0;
+         meter_.has_work() && idle < 200 * targets_.size() * (1 + work_ / 2'000'000'000); ++idle) {
       for (std::size_t i = order.size(); i > 1; --i) std::swap(order[i - 1], order[dice_.below(i)]);
       const std::size_t taken = 1 + dice_.below(std::min<std::size_t>(order.size(), 4));
-      const auto joint = complete(part_of(walk, std::span(order).subspan(taken)), std::span(order).first(taken),
-                                  dice_.one_in(2) ? Start::own : Start::transposed);
+      const auto joint =
+          complete(part_of(walk, std::span(order).subspan(taken)), std::span(order).first(taken),
+                   dice_.one_in(2) ? Start::own : Start::transposed);
       if (!joint) continue;
       const std::uint64_t cost = cost_of(joint->chain(), rules_.model);
       const std::uint64_t slack = dice_.one_in(8) ? rules_.model.steps.addition : 0;
@@ -104,10 +108,12 @@ class JointBuilder {
       ChainDraft given;
       given.multiply(ChainDraft::one, partial.joint);
       Peeler peeler(rules_, patterns_, given, dice_.word());
-      const std::uint64_t affordable = work_ / (16 * targets_.size()) / peeler.work_per_width(targets_[target]);
+      const std::uint64_t affordable =
+          work_ / (16 * targets_.size()) / peeler.work_per_width(targets_[target]);
       const std::size_t width = std::min<std::uint64_t>(affordable, 4U << dice_.below(4));
       if (width > 0 && meter_.has_work()) {
-        for (const Recipe& recipe : peeler.search(targets_[target], width, is_first ? 1 : 3, meter_)) {
+        for (const Recipe& recipe :
+             peeler.search(targets_[target], width, is_first ? 1 : 3, meter_)) {
           offer([&](ChainDraft& draft) { return peeler.make(draft, recipe); });
         }
       }
@@ -140,7 +146,8 @@ class JointBuilder {
     }
     const JointChain joint(partial.joint.chain(), std::move(results));
     const std::size_t additions = joint.chain().additions();
-    meter_.spend(std::min<std::size_t>(additions, 1000) * 200 * (additions + joint.chain().doublings()));
+    meter_.spend(std::min<std::size_t>(additions, 1000) * 200 *
+                 (additions + joint.chain().doublings()));
     BestChain best(rules_);
     best.offer(joint);
     best.offer(rewired(joint, rules_));
@@ -157,7 +164,8 @@ class JointBuilder {
   Patterns patterns_;
 };
 
-/// Each gets work in proportion to its length. Under a cap, the results so far keep their variables.
+/// Each gets work in proportion to its length. Under a cap, the results so far keep their
+/// variables.
 std::vector<AdditionChain> separate_chains(std::span<const mpz_class> targets, ChainRules rules,
                                            const ChainBudget& budget) {
   std::size_t total = 0, done = 0;
@@ -165,9 +173,10 @@ std::vector<AdditionChain> separate_chains(std::span<const mpz_class> targets, C
   std::vector<AdditionChain> chains;
   for (auto target = targets.rbegin(); target != targets.rend(); ++target) {
     const std::size_t share = bit_length_of(*target) + 1;
-    chains.push_back(search_signed(*target, rules,
-                                   budget.part(budget.work / total * share, double(done) / double(total),
-                                               double(done + share) / double(total))));
+    chains.push_back(
+        search_signed(*target, rules,
+                      budget.part(budget.work / total * share, double(done) / double(total),
+                                  double(done + share) / double(total))));
     done += share;
     if (rules.max_temporaries) --*rules.max_temporaries;
   }
@@ -175,8 +184,8 @@ std::vector<AdditionChain> separate_chains(std::span<const mpz_class> targets, C
 }
 
 /// A chain that is mostly doublings of 1. One that ends in a factor would double that instead.
-AdditionChain chain_on_powers_of_two(const mpz_class& n, const AdditionChain& own, const ChainRules& rules,
-                                     const ChainBudget& budget) {
+AdditionChain chain_on_powers_of_two(const mpz_class& n, const AdditionChain& own,
+                                     const ChainRules& rules, const ChainBudget& budget) {
   AdditionChain chain = transposed(own);
   const std::size_t length = bit_length_of(n);
   ChainDraft draft;
@@ -201,7 +210,8 @@ JointChain search_positive(std::span<const mpz_class> targets, const ChainRules&
                            const ChainBudget& budget) {
   const std::uint64_t sixteenth = budget.work / 16;
   const bool is_small = bit_length_of(targets.back()) <= 24;
-  std::vector<AdditionChain> own = separate_chains(targets, rules, budget.part(sixteenth * (is_small ? 1 : 10), 0, 0.5));
+  std::vector<AdditionChain> own =
+      separate_chains(targets, rules, budget.part(sixteenth * (is_small ? 1 : 10), 0, 0.5));
   BestChain best(rules);
   best.offer(last_to_first(own));
   ChainDraft draft;
@@ -210,15 +220,16 @@ JointChain search_positive(std::span<const mpz_class> targets, const ChainRules&
 
   std::vector<AdditionChain> on_powers;
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    on_powers.push_back(chain_on_powers_of_two(targets[i], own[i], rules,
-                                               budget.part(6 * sixteenth / targets.size(), 0.5, 0.5)));
+    on_powers.push_back(chain_on_powers_of_two(
+        targets[i], own[i], rules, budget.part(6 * sixteenth / targets.size(), 0.5, 0.5)));
   }
 
   // A short start gives the exhaustive search a good bound.
   const std::uint64_t start = std::min<std::uint64_t>(sixteenth, 100'000 * targets.size());
   try_successors(targets, rules, budget.part(start, 0.5, 0.5), best);
   if (!rules.max_temporaries) {
-    try_every_sum(targets, rules, budget.part(sixteenth / (targets.size() > 6 ? 4 : 1), 0.5, 0.6), best);
+    try_every_sum(targets, rules, budget.part(sixteenth / (targets.size() > 6 ? 4 : 1), 0.5, 0.6),
+                  best);
   }
   if (best.is_settled()) return best.joint();
   try_successors(targets, rules, budget.part(6 * sixteenth, 0.6, 0.8), best);
@@ -229,13 +240,16 @@ JointChain search_positive(std::span<const mpz_class> targets, const ChainRules&
 /// Turns the sign at the nearest subtraction on the way back along first operands.
 ChainDraft::Node turned(ChainDraft& draft, ChainDraft::Node node) {
   std::vector<ChainStep> later;
-  for (; node != ChainDraft::one && draft.step(node).operation != ChainOperation::subtract; node = later.back().first) {
+  for (; node != ChainDraft::one && draft.step(node).operation != ChainOperation::subtract;
+       node = later.back().first) {
     later.push_back(draft.step(node));
   }
   const ChainStep turn = draft.step(node);
-  node = node == ChainDraft::one ? draft.subtract(node, draft.twice(node)) : draft.subtract(turn.second, turn.first);
+  node = node == ChainDraft::one ? draft.subtract(node, draft.twice(node))
+                                 : draft.subtract(turn.second, turn.first);
   for (auto step = later.rbegin(); step != later.rend(); ++step) {
-    node = step->operation == ChainOperation::twice ? draft.twice(node) : draft.subtract(node, step->second);
+    node = step->operation == ChainOperation::twice ? draft.twice(node)
+                                                    : draft.subtract(node, step->second);
   }
   return node;
 }
@@ -250,7 +264,9 @@ void offer_with_signs(std::span<const mpz_class> targets, const JointChain& magn
     const ChainDraft::Node zero = draft.subtract(ChainDraft::one, ChainDraft::one);
     for (const mpz_class& target : targets) {
       const ChainDraft::Node node = draft.find(abs(target)).value_or(zero);
-      results.push_back(target >= 0 ? node : turns ? turned(draft, node) : draft.subtract(zero, node));
+      results.push_back(target >= 0 ? node
+                        : turns     ? turned(draft, node)
+                                    : draft.subtract(zero, node));
     }
     const JointChain joint = draft.finish(results);
     best.offer(joint);
@@ -269,12 +285,15 @@ JointChain search_uncapped(std::span<const mpz_class> targets, const ChainRules&
   magnitudes.erase(std::unique(magnitudes.begin(), magnitudes.end()), magnitudes.end());
   const ChainBudget first = budget.part(budget.work, 0, 0.7);
   BestChain best(rules);
-  offer_with_signs(targets,
-                   magnitudes.size() > 1 ? search_positive(magnitudes, rules, first)
-                                         : JointChain(search_signed(magnitudes.empty() ? 1 : magnitudes.front(), rules, first)),
-                   rules, best);
+  offer_with_signs(
+      targets,
+      magnitudes.size() > 1
+          ? search_positive(magnitudes, rules, first)
+          : JointChain(search_signed(magnitudes.empty() ? 1 : magnitudes.front(), rules, first)),
+      rules, best);
   ChainDraft draft;
-  const JointChain apart = last_to_first(separate_chains(targets, rules, budget.part(budget.work / 2, 0.7, 1)));
+  const JointChain apart =
+      last_to_first(separate_chains(targets, rules, budget.part(budget.work / 2, 0.7, 1)));
   best.offer(rewired(draft.finish(draft.multiply(ChainDraft::one, apart)), rules));
   return best.joint();
 }

@@ -60,7 +60,8 @@ AdditionChain negated_in_place(const AdditionChain& chain) {
     if (operation == ChainOperation::twice) {
       turned.push_back(append(operation, operand(a), b));
     } else if (b == 0) {
-      turned.push_back(append(adds ? ChainOperation::subtract : ChainOperation::add, operand(a), 0));
+      turned.push_back(
+          append(adds ? ChainOperation::subtract : ChainOperation::add, operand(a), 0));
     } else {
       turned.push_back(append(operation, operand(a), turned[b]));
     }

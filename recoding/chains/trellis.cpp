@@ -39,7 +39,7 @@ std::uint64_t Trellis::bits_from(std::size_t place) const {
 }
 
 // A move from the carry c to c' has c 2^span = digit + c' - (the bits of n that it spans).
-LongDigit Trellis::long_digit(const mpz_class& digit) const {
+LongDigit Trellis::long_digit(const mpz_class& digit) {
   const auto log = [](std::size_t power) { return std::size_t(std::countr_zero(power)); };
   const std::size_t length = bit_length_of(digit);
   LongDigit result{std::max(length + 1 - log(static_cast<std::size_t>(reach_)), log(width_)), {}};
@@ -55,6 +55,7 @@ LongDigit Trellis::long_digit(const mpz_class& digit) const {
     if (length < 60) {
       from += static_cast<std::int64_t>(low + to - (bits_from(place) & mask)) >> span;
     } else {
+      if (length_ > long_integer_bits) work_ += length_ / 48;
       carry = n_ >> place;
       mpz_fdiv_r_2exp(carry.get_mpz_t(), carry.get_mpz_t(), span);
       carry = shifted - carry;

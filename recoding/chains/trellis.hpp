@@ -72,7 +72,7 @@ class Trellis {
     return static_cast<std::int32_t>(column) - zero_column_;
   }
   /// `digit` may be negative.
-  [[nodiscard]] LongDigit long_digit(const mpz_class& digit) const;
+  [[nodiscard]] LongDigit long_digit(const mpz_class& digit);
   /// The states that hold `value`, without score and name.
   [[nodiscard]] std::vector<DigitSet::Start> states_of(const mpz_class& value) const;
 
@@ -81,7 +81,7 @@ class Trellis {
   /// That path, from its start down. Follows a call to `shortest` that found one.
   [[nodiscard]] std::vector<PlacedDigit> path(const DigitSet& digits) const;
 
-  /// The work of the calls to `shortest` since this was last asked.
+  /// The work of the calls to `shortest` and `long_digit` since this was last asked.
   std::uint64_t take_work() { return std::exchange(work_, 0); }
 
  private:

@@ -10,7 +10,9 @@ namespace sternmul::detail {
 DictionaryWalker::DictionaryWalker(const ChainProblem& problem, std::size_t width,
                                    std::uint64_t seed)
     : kept_count_(problem.max_temporaries.value_or(1) - 1),
-      scorer_(problem, width), editor_(problem, scorer_.short_limit()), dice_(seed) {
+      scorer_(problem, width),
+      editor_(problem, scorer_.short_limit()),
+      dice_(seed) {
   if (problem.max_temporaries) {
     trial_ = {{{1, 1, 0}}, {}, {}, std::vector(kept_count_, DigitChoice{true, 1})};
     consider_trial(0, -1);

@@ -62,6 +62,9 @@ ChainSearch read_chain_search(const Arguments& arguments) {
         static_cast<std::uint32_t>(arguments.number("--effort", 1, ChainSearch::max_effort));
   }
   if (arguments.has("--seed")) search.seed = arguments.number("--seed");
+  if (arguments.has("--max-temporaries")) {
+    search.max_temporaries = arguments.number("--max-temporaries");
+  }
   return search;
 }
 

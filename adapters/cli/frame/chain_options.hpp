@@ -13,7 +13,7 @@ inline constexpr std::uint64_t cost_unit = 1'000'000;
 Options cost_options();
 CostModel read_cost_model(const Arguments& arguments);
 
-/// Also reads --no-subtraction, --effort, --seed and --threads.
+/// Also reads --no-subtraction, --max-temporaries, --effort, --seed and --threads.
 ChainSearch read_chain_search(const Arguments& arguments);
 
 }  // namespace sternmul::cli

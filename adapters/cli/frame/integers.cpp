@@ -18,6 +18,25 @@ mpz_class read_argument(const std::string& text, const Arguments& arguments) {
   }
 }
 
+void visit_integers(const Arguments& arguments, const std::function<void()>& on_idle,
+                    const std::function<void(const mpz_class&)>& visit) {
+  const std::string_view source = arguments.at_most_one({"N", "--input"});
+  if (source.empty()) throw BadInput("give an integer, or --input FILE");
+  const Reading reading = read_input_options(arguments);
+  if (source == "--input") {
+    ScalarFile file(arguments.text("--input"), reading, on_idle);
+    for (Entry entry; file.next(entry);) visit(entry.scalar);
+    return;
+  }
+  std::vector<mpz_class> integers;
+  for (const std::string& text : arguments.texts("N")) {
+    integers.push_back(read_argument(text, arguments));
+  }
+  const std::string_view remark = doubt_about_arguments(arguments.texts("N"), reading.radix);
+  if (!remark.empty()) doubt(remark);
+  for (const mpz_class& n : integers) visit(n);
+}
+
 }  // namespace
 
 Options input_options() {
@@ -49,21 +68,13 @@ Options integer_options() {
 
 void for_each_integer(const Arguments& arguments, Rows& rows,
                       const std::function<void(const mpz_class&)>& visit) {
-  const std::string_view source = arguments.at_most_one({"N", "--input"});
-  if (source.empty()) throw BadInput("give an integer, or --input FILE");
-  const Reading reading = read_input_options(arguments);
-  if (source == "--input") {
-    ScalarFile file(arguments.text("--input"), reading, [&] { rows.flush(); });
-    for (Entry entry; file.next(entry);) visit(entry.scalar);
-    return;
-  }
-  std::vector<mpz_class> integers;
-  for (const std::string& text : arguments.texts("N")) {
-    integers.push_back(read_argument(text, arguments));
-  }
-  const std::string_view remark = doubt_about_arguments(arguments.texts("N"), reading.radix);
-  if (!remark.empty()) doubt(remark);
-  for (const mpz_class& n : integers) visit(n);
+  visit_integers(
+      arguments, [&] { rows.flush(); }, visit);
+}
+
+void for_each_integer(const Arguments& arguments,
+                      const std::function<void(const mpz_class&)>& visit) {
+  visit_integers(arguments, {}, visit);
 }
 
 }  // namespace sternmul::cli

@@ -26,4 +26,8 @@ Options integer_options();
 void for_each_integer(const Arguments& arguments, Rows& rows,
                       const std::function<void(const mpz_class&)>& visit);
 
+/// The same where nothing is printed before the last.
+void for_each_integer(const Arguments& arguments,
+                      const std::function<void(const mpz_class&)>& visit);
+
 }  // namespace sternmul::cli

@@ -33,11 +33,16 @@ struct JsonWriter {
 
   void operator()(std::integral auto n) const { json = n; }
   void operator()(double x) const { json = std::round(x * 100) / 100; }
+  void operator()(Millionths x) const { json = static_cast<double>(x.count) / 1e6; }
   void operator()(const mpz_class* n) const { json = n->get_si(); }
   void operator()(std::string_view text) const { json = text; }
 
   void operator()(std::span<const Digit> digits) const {
     std::copy(digits.begin(), digits.end(), resized_array(json, digits.size()).begin());
+  }
+
+  void operator()(std::span<const std::uint32_t> indices) const {
+    std::copy(indices.begin(), indices.end(), resized_array(json, indices.size()).begin());
   }
 
   void operator()(std::span<const mpz_class> integers) const {

@@ -46,6 +46,17 @@ struct TextWriter {
     }
   }
 
+  void operator()(Millionths x) const {
+    text += fmt::format("{}.{:06}", x.count / 1'000'000, x.count % 1'000'000);
+    for (int places = 6; places > 2 && text.back() == '0'; --places) text.pop_back();
+  }
+
+  void operator()(std::span<const std::uint32_t> indices) const {
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+      text.append(i > 0 ? " " : "").append(std::to_string(indices[i]));
+    }
+  }
+
   void operator()(std::span<const ChainStep> steps) const {
     for (const ChainStep& step : steps) {
       if (&step != steps.data()) text += ' ';

@@ -28,6 +28,11 @@ struct Column {
   Kind kind;
 };
 
+/// A cost. It shows two decimal places, or as many as it has.
+struct Millionths {
+  std::uint64_t count;
+};
+
 struct Cell;
 
 /// A small table inside one cell: an array of objects in JSON, and "a:b:c d:e:f" elsewhere.
@@ -45,6 +50,7 @@ struct Cell {
   Cell(T n) : value(std::uint64_t{n}) {}
   /// Shown to two decimal places.
   Cell(double x) : value(x) {}
+  Cell(Millionths x) : value(x) {}
   Cell(const mpz_class& n) : value(&n) {}
   Cell(std::string_view text) : value(text) {}
   Cell(const std::string& text) : value(std::string_view(text)) {}
@@ -55,11 +61,12 @@ struct Cell {
   Cell(std::span<const mpz_class> integers) : value(integers) {}
   Cell(const std::vector<mpz_class>& integers) : value(std::span(integers)) {}
   Cell(std::span<const ChainStep> steps) : value(steps) {}
+  Cell(std::span<const std::uint32_t> indices) : value(indices) {}
   Cell(const Records& records) : value(&records) {}
 
   std::variant<std::int64_t, std::uint64_t, double, const mpz_class*, std::string_view,
                std::span<const Digit>, std::span<const mpz_class>, std::span<const ChainStep>,
-               const Records*>
+               std::span<const std::uint32_t>, Millionths, const Records*>
       value;
 };
 

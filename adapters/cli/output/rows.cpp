@@ -58,6 +58,14 @@ std::span<const Cell> Rows::spelled(std::span<const Cell> row) {
   spelled_row_.assign(row.begin(), row.end());
   spelled_texts_.resize(row.size());
   for (std::size_t i = 0; i < row.size(); ++i) {
+    const auto* list = std::get_if<std::span<const mpz_class>>(&row[i].value);
+    if (list != nullptr && columns_[i].name == "n") {
+      std::string& text = spelled_texts_[i] = "";
+      for (const mpz_class& n : *list) {
+        text.append(text.empty() ? "" : " ").append(integer_to_text(n, spelling_));
+      }
+      spelled_row_[i] = text;
+    }
     const auto* const* integer = std::get_if<const mpz_class*>(&row[i].value);
     if (integer == nullptr || (columns_[i].name != "n" && columns_[i].name != "value")) continue;
     spelled_texts_[i] = integer_to_text(**integer, spelling_);

@@ -58,7 +58,7 @@ TEST_CASE("the calls on chains refuse bad arguments, and can be cancelled") {
   };
   CHECK(find(-1, 1, nullptr) == STERNMUL_INVALID_ARGUMENT);
   CHECK(find(5, 0, nullptr) == STERNMUL_INVALID_ARGUMENT);
-  CHECK(find(mpz_class(1) << 4096, 1, nullptr) == STERNMUL_LIMIT_EXCEEDED);
+  CHECK(find(mpz_class(1) << 16384, 1, nullptr) == STERNMUL_LIMIT_EXCEEDED);
   CHECK(find(0xb6d9e7, 1000, [](void*, double) { return 1; }) == STERNMUL_CANCELLED);
   for (const sternmul_chain_step step :
        {sternmul_chain_step{256, 0, 1}, {STERNMUL_STEP_ADD, 0, 1}}) {
@@ -70,6 +70,43 @@ TEST_CASE("the calls on chains refuse bad arguments, and can be cancelled") {
   const OwnedChain five = found_chain(5, 1);
   CHECK(sternmul_chain_source(five.get(), 4, "f", nullptr, &size) == STERNMUL_INVALID_ARGUMENT);
   CHECK(sternmul_chain_source(five.get(), 0, nullptr, nullptr, &size) == STERNMUL_INVALID_ARGUMENT);
+}
+
+TEST_CASE("the search takes several integers, compressed runs and a cap") {
+  const CInteger a(257), b(1028);
+  const std::array<sternmul_integer, 2> integers{*static_cast<const sternmul_integer*>(b),
+                                                 *static_cast<const sternmul_integer*>(a)};
+  const sternmul_chain_costs costs{10, 30, 1, 20, 5};
+  sternmul_chain* chain = nullptr;
+  const auto search = [&](std::size_t count, std::size_t cap) {
+    return sternmul_chain_search(integers.data(), count, 1, &costs, cap, 1, 0, 1, nullptr, nullptr,
+                                 &chain);
+  };
+  CHECK(search(2, 1) == STERNMUL_INVALID_ARGUMENT);
+  CHECK(search(0, STERNMUL_NO_CAP) == STERNMUL_INVALID_ARGUMENT);
+  REQUIRE(search(2, STERNMUL_NO_CAP) == STERNMUL_OK);
+  const OwnedChain found(chain, sternmul_chain_free);
+  std::uint64_t cost = 0;
+  CHECK(sternmul_chain_cost(chain, &costs, &cost) == STERNMUL_OK);
+  CHECK(cost == (20 + 8 * 5) + 30 + 2 * 10);
+  const auto results = sized_output<std::uint32_t>([&](std::uint32_t* out, std::size_t* room) {
+    return sternmul_chain_results(chain, out, room);
+  });
+  CHECK(results == std::vector<std::uint32_t>{3, 2});
+
+  const auto steps =
+      sized_output<sternmul_chain_step>([&](sternmul_chain_step* out, std::size_t* room) {
+        return sternmul_chain_steps(chain, out, room);
+      });
+  CHECK(sternmul_chain_new_together(steps.data(), 2, results.data(), 2, &chain) ==
+        STERNMUL_INVALID_ARGUMENT);
+  REQUIRE(sternmul_chain_new_together(steps.data(), 3, results.data(), 2, &chain) == STERNMUL_OK);
+  const OwnedChain copy(chain, sternmul_chain_free);
+  std::size_t size = 0;
+  CHECK(sternmul_chain_counts(chain, nullptr, nullptr, &size) == STERNMUL_OK);
+  CHECK(size == 2);
+  int negative = 0;
+  CHECK(sternmul_chain_value(chain, nullptr, &size, &negative) == STERNMUL_INVALID_ARGUMENT);
 }
 
 TEST_CASE("a chain runs on a batch, where a bad point fails alone") {

@@ -45,6 +45,20 @@ TEST_CASE("chain obeys --no-subtraction and --cost") {
   CHECK(counts("13 --cost 3:1") == "1,4\n");  // Fibonacci's
 }
 
+TEST_CASE("chain takes compressed runs, a cap, and integers together") {
+  CHECK(
+      output_of("sternmul chain 2^20+1 --compressed-cost 2:0.6667 --csv") ==
+      "n,doublings,additions,temporaries,cost,steps\n1048577,20,1,1,16.334,double:0:20 add:1:0\n");
+  CHECK(contains(output_of("sternmul chain 15 --no-subtraction --max-temporaries 1 --csv"),
+                 "15,3,3,1,"));
+  CHECK(output_of("sternmul chain 20 1 5 --together --compressed-cost 9:1 --json") ==
+        R"({"n":["20","1","5"],"doublings":4,"additions":1,"temporaries":2,"cost":5.0,)"
+        R"("results":[3,0,2],"steps":[["double",0,2],["add",1,0],["double",2,2]]})"
+        "\n");
+  CHECK(contains(output_of("sternmul chain --input - --together --csv --integers hex", "16\n17\n"),
+                 "0x10 0x11,4,1,2,1 2,"));
+}
+
 TEST_CASE("the C and the Python that chain emits compute N") {
   const std::string c_program = R"(
 #include <stdio.h>
@@ -87,7 +101,11 @@ TEST_CASE("chain emits Rust and Go") {
 }
 
 TEST_CASE("chain refuses bad input with its cause") {
-  check_refused("sternmul chain 2^4096", "4096 bits");
+  check_refused("sternmul chain 2^16384", "16384 bits");
+  check_refused("sternmul chain 5 --max-temporaries 0", "alone need 1");
+  check_refused("sternmul chain 5 7 --together --max-temporaries 1", "alone need 2");
+  check_refused("seq 257 | sternmul chain --together --input -", "at most 256");
+  check_refused("sternmul chain 5 --compressed-cost 3", "write F:C");
   check_refused("sternmul chain 0 --no-subtraction", "only a positive integer");
   for (const char* cost : {"1", "1:", "a:b", "-1:1", "1:2:3", "1.2.3:1", "1001:1", "0.0000001:1"}) {
     check_refused(std::string("sternmul chain 5 --cost=") + cost, "write D:A");

@@ -57,7 +57,8 @@ TEST_CASE("any integers get a chain under any cap that holds their results") {
     std::vector<mpz_class> targets;
     for (std::size_t i = 0; i <= trial % 4; ++i) {
       const mpz_class n = random.below(mpz_class(1) << random.word_below(trial % 5 == 0 ? 5 : 90));
-      targets.emplace_back(subtraction && random.word_below(3) == 0 ? mpz_class(-n) : mpz_class(n + 2));
+      targets.emplace_back(subtraction && random.word_below(3) == 0 ? mpz_class(-n)
+                                                                    : mpz_class(n + 2));
     }
     std::sort(targets.begin(), targets.end());
     targets.erase(std::unique(targets.begin(), targets.end()), targets.end());
@@ -66,8 +67,9 @@ TEST_CASE("any integers get a chain under any cap that holds their results") {
     rules.max_temporaries = targets.size() + random.word_below(3);
     const detail::ChainBudget budget = glance(random.word_below(3) * 2'000'000);
     CAPTURE(trial);
-    const JointChain joint = targets.size() == 1 ? JointChain(detail::search_signed(targets[0], rules, budget))
-                                                 : detail::search_together(targets, rules, budget);
+    const JointChain joint = targets.size() == 1
+                                 ? JointChain(detail::search_signed(targets[0], rules, budget))
+                                 : detail::search_together(targets, rules, budget);
     REQUIRE(evaluate_results(joint) == targets);
     REQUIRE(joint.temporaries() <= rules.max_temporaries);
     REQUIRE((subtraction || !joint.chain().subtracts()));
@@ -89,7 +91,8 @@ TEST_CASE("a cap is put to use") {
 TEST_CASE("compressed runs change which chain is cheapest") {
   // Its two chains of two additions have runs of 30 and 30, or with subtraction of 1 and 59.
   const mpz_class n = (mpz_class(3) << 60) + (mpz_class(3) << 30) + 1;
-  const ChainSearch search{.costs = {10, 10}, .effort = 1, .compressed_runs = CompressedRuns{50, 5}};
+  const ChainSearch search{
+      .costs = {10, 10}, .effort = 1, .compressed_runs = CompressedRuns{50, 5}};
   CHECK(cost_of(find_chain(n, search), search.cost_model()) <= 10 + 2 * (50 + 30 * 5) + 3 * 10);
 }
 
@@ -107,7 +110,8 @@ TEST_CASE("the joint search refuses what it cannot do") {
 }
 
 TEST_CASE("no model's result depends on the threads", "[threads]") {
-  const std::vector<mpz_class> targets{mpz_class("0x44e992b44a6909f1"), mpz_class("0x396c8c005555e156005")};
+  const std::vector<mpz_class> targets{mpz_class("0x44e992b44a6909f1"),
+                                       mpz_class("0x396c8c005555e156005")};
   const detail::ChainRules rules{true, {{3, 5}, CompressedRuns{6, 2}}, 3};
   CHECK(detail::search_together(targets, rules, glance(20'000'000, 1)) ==
         detail::search_together(targets, rules, glance(20'000'000, 3)));

@@ -24,7 +24,8 @@ long run_price(const ChainSearch& search, long count) {
 /// Finds a chain, runs it on its variables, and returns its cost.
 long found_cost(const Targets& targets, ChainSearch search) {
   search.effort = 1;
-  const JointChain joint = find_joint_chain(std::vector<mpz_class>(targets.begin(), targets.end()), search);
+  const JointChain joint =
+      find_joint_chain(std::vector<mpz_class>(targets.begin(), targets.end()), search);
   std::vector<long> slots(search.max_temporaries.value_or(joint.temporaries()) + 1, 1);
   long cost = 0;
   for (const auto& [operation, to, first, second] : joint.slot_steps()) {
@@ -32,7 +33,8 @@ long found_cost(const Targets& targets, ChainSearch search) {
       slots.at(to) = slots.at(first) * (1L << second);
       cost += run_price(search, second);
     } else {
-      slots.at(to) = slots.at(first) + (operation == ChainOperation::add ? 1 : -1) * slots.at(second);
+      slots.at(to) =
+          slots.at(first) + (operation == ChainOperation::add ? 1 : -1) * slots.at(second);
       cost += search.costs.addition;
     }
   }
@@ -88,7 +90,8 @@ class ValueSets {
     std::vector<std::size_t> values;
     for (std::size_t a = 1; a <= largest; ++a) {
       if (!set[a]) continue;
-      for (long count = 1; count <= 8; ++count) reach(set, a << count, cost + run_price(search_, count));
+      for (long count = 1; count <= 8; ++count)
+        reach(set, a << count, cost + run_price(search_, count));
       for (const std::size_t b : values) {
         reach(set, a + b, cost + search_.costs.addition);
         if (search_.subtraction) reach(set, a - b, cost + search_.costs.addition);
@@ -123,7 +126,8 @@ class Machines {
   void check(const Targets& targets) const {
     CAPTURE(targets, Count, search_.subtraction, search_.costs.doubling, search_.costs.addition);
     const auto first = std::ranges::find_if(in_order_, [&](const auto& entry) {
-      return std::ranges::all_of(targets, [&](long n) { return n == 1 || std::ranges::count(entry.second, n) > 0; });
+      return std::ranges::all_of(
+          targets, [&](long n) { return n == 1 || std::ranges::count(entry.second, n) > 0; });
     });
     REQUIRE(first != in_order_.end());
     REQUIRE(found_cost(targets, search_) == first->first);
@@ -160,7 +164,8 @@ class Machines {
       for (std::size_t j = 0; j <= Count; ++j) {
         const long b = operand(j);
         if (a != b) reach(variables, to, a + b, cost + search_.costs.addition);
-        if (search_.subtraction && j != to) reach(variables, to, a - b, cost + search_.costs.addition);
+        if (search_.subtraction && j != to)
+          reach(variables, to, a - b, cost + search_.costs.addition);
       }
     }
   }
@@ -183,7 +188,8 @@ TEST_CASE("small integers get the least cost with compressed runs, or cheap or f
   for (const bool subtraction : {false, true}) {
     const std::array<std::pair<ChainSearch, long>, 4> models{
         {{compressed(subtraction), 15},
-         {{.subtraction = subtraction, .costs = {3, 2}, .compressed_runs = CompressedRuns{4, 0}}, 11},
+         {{.subtraction = subtraction, .costs = {3, 2}, .compressed_runs = CompressedRuns{4, 0}},
+          11},
          {{.subtraction = subtraction, .costs = {1, 4}}, 15},
          {{.subtraction = subtraction, .costs = {0, 1}}, 3}}};
     for (const auto& [search, budget] : models) {
@@ -216,8 +222,9 @@ TEST_CASE("small integers together get the least cost") {
 
 TEST_CASE("small integers get the least cost under a cap, alone and together") {
   for (const bool subtraction : {false, true}) {
-    for (const ChainSearch& search : {ChainSearch{.subtraction = subtraction}, compressed(subtraction),
-                                      ChainSearch{.subtraction = subtraction, .costs = {0, 1}}}) {
+    for (const ChainSearch& search :
+         {ChainSearch{.subtraction = subtraction}, compressed(subtraction),
+          ChainSearch{.subtraction = subtraction, .costs = {0, 1}}}) {
       const Machines<1> one(search, 1024);
       const Machines<2> two(search, 128);
       for (long n = 1; n < 256; ++n) one.check({n});

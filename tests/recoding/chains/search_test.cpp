@@ -57,7 +57,9 @@ TEST_CASE("a chain is right and no worse than any form, however little the work"
   RandomSource random = RandomSource::seeded(16);
   const std::array<StepCosts, 5> costs{{{1, 1}, {4, 5}, {0, 1}, {3, 1}, {4'000'000'000, 1}}};
   for (std::size_t trial = 0; trial < 100; ++trial) {
-    const std::size_t bits = trial == 0 ? ChainSearch::max_bits : trial == 1 ? 4096 : 1 + random.word_below(300);
+    const std::size_t bits = trial == 0   ? ChainSearch::max_bits
+                             : trial == 1 ? 4096
+                                          : 1 + random.word_below(300);
     const detail::ChainProblem problem{patchwork(random, bits), trial % 2 == 0, costs[trial % 5]};
     CAPTURE(problem.n.get_str(16), trial);
     check_against_forms(problem, glance_for(problem, trial % 3 * 2'000'000));
@@ -90,7 +92,8 @@ TEST_CASE("the search finds a pattern behind low digits") {
   const mpz_class n = ((power_of_two(41) + 5) * ((power_of_two(84) - 1) / 127) << 6) + 5;
   CHECK(length_of(glance_for({n, false, {}}, 100'000'000)) <= 41 + 77 + 6 + 2 + 4 + 1);
   // Plonky3's seventh root in the Goldilocks field.
-  CHECK(length_of(find_chain(mpz_class("0x92492491b6db6db7"), {.subtraction = false, .effort = 1})) <= 71);
+  CHECK(length_of(find_chain(mpz_class("0x92492491b6db6db7"),
+                             {.subtraction = false, .effort = 1})) <= 71);
 }
 
 TEST_CASE("free doublings leave the additions to count") {

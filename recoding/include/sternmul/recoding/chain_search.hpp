@@ -46,7 +46,8 @@ struct ChainSearch {
 /// operations and the cap allow.
 ///
 /// Throws std::length_error past max_bits, and std::invalid_argument for an effort out of range,
-/// for an addition that costs nothing, for n below 1 without subtraction, or for a cap of 0 unless n is 1.
+/// for an addition that costs nothing, for n below 1 without subtraction, or for a cap of 0 unless
+/// n is 1.
 AdditionChain find_chain(const mpz_class& n, const ChainSearch& search = {});
 
 /// One chain whose results are these integers, in their order. They may repeat.
