@@ -158,7 +158,9 @@ void try_successors(std::span<const mpz_class> targets, const ChainRules& rules,
   if (bit_length_of(targets.back()) > SuccessorWalk::max_bits) return;
   WorkMeter meter(budget);
   Dice dice(budget.seed);
-  while (const std::optional<JointChain> joint = SuccessorWalk(targets, rules, meter, dice).run()) {
+  while (meter.has_work()) {
+    const std::optional<JointChain> joint = SuccessorWalk(targets, rules, meter, dice).run();
+    if (!joint) break;
     const AdditionChain& chain = joint->chain();
     meter.spend(20'000 + 100 * chain.additions() * (chain.additions() + chain.doublings()));
     best.offer(*joint);

@@ -34,6 +34,7 @@ TEST_CASE("a joint chain keeps a variable for each result") {
 TEST_CASE("integers together share their steps") {
   const std::vector<mpz_class> small{89, 18, 75, 50};
   CHECK(find_joint_chain(small, {.costs = {0, 1}}).chain().additions() == 4);
+  CHECK(steps_in(find_joint_chain(std::vector<mpz_class>{32, 4}).chain()) == 5);
 
   RandomSource random = RandomSource::seeded(25);
   const mpz_class top = mpz_class(1) << 127;
@@ -88,8 +89,8 @@ TEST_CASE("a cap is put to use") {
   CHECK(steps(4) < 126 + 4 + windows - 1);
 }
 
-TEST_CASE("compressed runs change which chain is cheapest") {
-  // Its two chains of two additions have runs of 30 and 30, or with subtraction of 1 and 59.
+TEST_CASE("a long integer costs no more than its factors do in compressed runs") {
+  // 3 (2^30 + 1) 2^30 + 1: a doubling, two runs of 30 and three additions.
   const mpz_class n = (mpz_class(3) << 60) + (mpz_class(3) << 30) + 1;
   const ChainSearch search{
       .costs = {10, 10}, .effort = 1, .compressed_runs = CompressedRuns{50, 5}};
