@@ -94,15 +94,13 @@ TEST_CASE("the search takes several integers, compressed runs and a cap") {
   });
   CHECK(results == std::vector<std::uint32_t>{3, 2});
 
-  const auto steps =
-      sized_output<sternmul_chain_step>([&](sternmul_chain_step* out, std::size_t* room) {
-        return sternmul_chain_steps(chain, out, room);
-      });
+  std::array<sternmul_chain_step, 3> steps{};
+  std::size_t size = steps.size();
+  REQUIRE(sternmul_chain_steps(chain, steps.data(), &size) == STERNMUL_OK);
   CHECK(sternmul_chain_new_together(steps.data(), 2, results.data(), 2, &chain) ==
         STERNMUL_INVALID_ARGUMENT);
   REQUIRE(sternmul_chain_new_together(steps.data(), 3, results.data(), 2, &chain) == STERNMUL_OK);
   const OwnedChain copy(chain, sternmul_chain_free);
-  std::size_t size = 0;
   CHECK(sternmul_chain_counts(chain, nullptr, nullptr, &size) == STERNMUL_OK);
   CHECK(size == 2);
   int negative = 0;

@@ -1,7 +1,7 @@
 // Longer integers with compressed runs, a cap or several results.
 #include <sternmul/recoding/random.hpp>
 
-#include "chains/transforms.hpp"
+#include "chains/peeler.hpp"
 #include "support/catch.hpp"
 
 using namespace sternmul;
@@ -95,6 +95,15 @@ TEST_CASE("a long integer costs no more than its factors do in compressed runs")
   const ChainSearch search{
       .costs = {10, 10}, .effort = 1, .compressed_runs = CompressedRuns{50, 5}};
   CHECK(cost_of(find_chain(n, search), search.cost_model()) <= 10 + 2 * (50 + 30 * 5) + 3 * 10);
+}
+
+TEST_CASE("part of a recipe may start from a digit that none of its peels has") {
+  const detail::ChainRules rules{false, {}};
+  detail::Patterns patterns(8, rules);
+  const detail::ChainDraft given;
+  detail::ChainDraft draft;
+  const detail::Recipe part{0, 11, {{.kind = detail::Peel::Kind::add, .shift = 3, .digit = 1}}};
+  CHECK(draft.value(detail::Peeler(rules, patterns, given, 0).make(draft, part)) == 89);
 }
 
 TEST_CASE("the joint search refuses what it cannot do") {
