@@ -32,7 +32,8 @@ std::set<mpz_class> cheap_divisors(const mpz_class& n) {
 
 std::uint64_t cost_by_forms(const ChainProblem& rules, const mpz_class& n) {
   const ChainProblem problem{n, rules.subtraction, rules.costs};
-  BestChain best(problem);
+  if (bit_length_of(rules.n) > long_integer_bits) return cost_of_cheapest_form(problem);
+  BestChain best(problem.rules());
   try_forms(problem, {}, best);
   return best.cost();
 }
@@ -57,8 +58,12 @@ AdditionChain chain_through(const mpz_class& divisor, const ChainProblem& proble
 void try_factors(const ChainProblem& problem, const ChainBudget& budget, BestChain& best) {
   // Work shrinks at each level, which ends the recursion.
   if (budget.work == 0) return;
+  // The trial divisions take about this much.
+  const std::uint64_t length = bit_length_of(problem.n);
+  if (length > long_integer_bits && budget.work < length * length * length / 8192) return;
   std::vector<std::pair<std::uint64_t, mpz_class>> ranked;
   for (const mpz_class& divisor : cheap_divisors(problem.n)) {
+    budget.progress(0);
     ranked.emplace_back(
         cost_by_forms(problem, divisor) + cost_by_forms(problem, problem.n / divisor), divisor);
   }

@@ -18,12 +18,16 @@ class DictionaryWalker {
 
  private:
   void consider_trial(std::size_t growth, Score tolerance);
+  void consider_scattered(std::size_t length);
   DigitChoice any_digit();
   void change_small();
   void change_head();
   void change_joins();
+  void change_kept();
   std::size_t change();
 
+  /// Under a cap, how many digits it leaves room for.
+  std::size_t kept_count_;
   DictionaryScorer scorer_;
   SequenceEditor editor_;
   Dice dice_;

@@ -5,88 +5,69 @@
 #include <sternmul/recoding/chain_search.hpp>
 #include <sternmul/recoding/chain_source.hpp>
 
+#include "frame/chain_options.hpp"
+#include "frame/chain_rows.hpp"
 #include "frame/integers.hpp"
+#include "frame/source_options.hpp"
+#include "frame/stored_chains.hpp"
 #include "output/progress.hpp"
 
 namespace sternmul::cli {
 namespace {
 
-/// A decimal number up to 1000 with at most six places, in millionths.
-std::optional<std::uint32_t> millionths_in(std::string_view text) {
-  constexpr std::size_t places = 6;
-  const std::size_t point = std::min(text.find('.'), text.size());
-  const std::string_view fraction = text.substr(std::min(point + 1, text.size()));
-  std::string digits = std::string(text.substr(0, point)).append(fraction);
-  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos ||
-      fraction.size() > places) {
-    return std::nullopt;
-  }
-  const mpz_class value(digits.append(places - fraction.size(), '0'), 10);
-  if (value > 1'000'000'000) return std::nullopt;
-  return static_cast<std::uint32_t>(value.get_ui());
-}
-
-StepCosts read_step_costs(std::string_view text) {
-  const std::size_t colon = text.find(':');
-  const auto doubling = millionths_in(text.substr(0, colon));
-  const auto addition =
-      colon == std::string_view::npos ? std::nullopt : millionths_in(text.substr(colon + 1));
-  if (!doubling || !addition) {
-    throw BadInput("--cost " + quote(text) +
-                   ": write D:A, such as 4:5 or 0.8:1, each from 0 to 1000 with up to six places");
-  }
-  return {*doubling, *addition};
-}
-
-ChainSearch read_chain_search(const Arguments& arguments) {
-  ChainSearch search{.subtraction = !arguments.has("--no-subtraction"),
-                     .costs = read_step_costs(arguments.text_or("--cost", "1:1")),
-                     .threads = Threads{read_threads(arguments)}};
-  if (arguments.has("--effort")) {
-    search.effort =
-        static_cast<std::uint32_t>(arguments.number("--effort", 1, ChainSearch::max_effort));
-  }
-  if (arguments.has("--seed")) search.seed = arguments.number("--seed");
-  return search;
-}
-
-AdditionChain find_with_progress(const mpz_class& n, ChainSearch search) {
+JointChain find_with_progress(std::span<const mpz_class> integers, ChainSearch search) {
   Progress progress("searching");
   search.progress = [&](double done) { progress.set(done); };
-  return find_chain(n, search);
+  return find_joint_chain(integers, search);
 }
 
-void emit_chain(const Arguments& arguments, const ChainSearch& search, Output& output) {
+JointChain find_together(const Arguments& arguments, const ChainSearch& search) {
+  std::vector<mpz_class> integers;
+  for_each_integer(arguments, [&](const mpz_class& n) {
+    if (integers.size() == ChainSearch::max_joint_integers) {
+      throw BadInput("--together takes at most " + std::to_string(integers.size()) + " integers");
+    }
+    integers.push_back(n);
+  });
+  return find_with_progress(integers, search);
+}
+
+JointChain chain_to_emit(const Arguments& arguments, const ChainSearch& search) {
+  if (arguments.has("--read")) return read_stored_chain(arguments);
+  if (arguments.has("--together")) return find_together(arguments, search);
   if (arguments.texts("N").size() != 1 || arguments.has("--input")) {
-    throw BadInput("--emit writes one function, so it needs one integer N");
+    throw BadInput("--emit writes one function, so it needs one integer N, or --together");
   }
   arguments.needs("--column", "--input");
-  const std::string& word = arguments.text("--emit");
-  const SourceLanguage language = word == "c"      ? SourceLanguage::c
-                                  : word == "rust" ? SourceLanguage::rust
-                                  : word == "go"   ? SourceLanguage::go
-                                                   : SourceLanguage::python;
-  const std::string_view name = arguments.text_or("--name", "chain");
-  chain_source({}, language, name);  // refuses a bad name before the search
-  output.write(chain_source(find_with_progress(arguments.integer("N"), search), language, name));
+  const mpz_class n = arguments.integer("N");
+  return find_with_progress({&n, 1}, search);
+}
+
+void print_stored_chains(const Arguments& arguments, const CostModel& model, Output& output) {
+  const std::vector<JointChain> chains = read_stored_chains(arguments);
+  ChainRows::Fields fields;
+  fields.results = std::any_of(chains.begin(), chains.end(), [](const JointChain& joint) {
+    return joint.results().size() > 1 || joint.results()[0] != joint.chain().steps().size();
+  });
+  if (arguments.has("--cost") || model.compressed_runs) fields.cost = model;
+  ChainRows rows(arguments, output, fields);
+  for (const JointChain& joint : chains) rows.add(joint);
 }
 
 void run_chain_search(const Arguments& arguments, Output& output) {
-  arguments.needs("--name", "--emit");
   const ChainSearch search = read_chain_search(arguments);
-  if (arguments.at_most_one({"--csv", "--json", "--table", "--emit"}) == "--emit") {
-    return emit_chain(arguments, search, output);
+  if (const auto request = read_source_request(arguments, search.cost_model())) {
+    return output.write(request->source_of(chain_to_emit(arguments, search)));
   }
-  Rows rows(arguments, output,
-            {{"n", Kind::integer},
-             {"doublings", Kind::number},
-             {"additions", Kind::number},
-             {"temporaries", Kind::number},
-             {"steps", Kind::list}});
-  for_each_integer(arguments, rows, [&](const mpz_class& n) {
-    const AdditionChain chain = find_with_progress(n, search);
-    rows.add({n, chain.doublings(), chain.additions(), chain.temporaries(), chain.steps()});
-    if (wants_data(arguments)) rows.flush();
+  if (arguments.has("--read")) return print_stored_chains(arguments, search.cost_model(), output);
+
+  ChainRows::Fields fields{.results = arguments.has("--together")};
+  if (search.compressed_runs) fields.cost = search.cost_model();
+  ChainRows rows(arguments, output, fields);
+  if (fields.results) return rows.add(find_together(arguments, search));
+  for_each_integer(arguments, rows.rows(), [&](const mpz_class& n) {
+    rows.add(find_with_progress({&n, 1}, search));
+    if (wants_data(arguments)) rows.rows().flush();
   });
 }
 
@@ -98,21 +79,24 @@ Command chain_command() {
       .summary = "Search for the cheapest addition-subtraction chain",
       .usage = "N... [--no-subtraction] [--cost D:A] [--effort E] [OPTIONS]\nN --emit L [OPTIONS]",
       .description =
-          "N has at most 4096 bits. The steps build a list that starts as [1]: double:i:count "
+          "N has at most 16384 bits. The steps build a list that starts as [1]: double:i:count "
           "appends value i, doubled count times; add:i:j and subtract:i:j append a sum and a "
           "difference. The last value is N, which is checked before the chain is printed.\n"
           "The result depends on the effort and the seed, and not on the clock or the threads.",
-      .options = integer_options() +
-                 Options{{"--no-subtraction", "", "Only double and add, as for an exponent"},
-                         {"--cost", "D:A", "What a doubling and an addition cost (default: 1:1)"},
-                         {"--effort", "E", "Search for a time in proportion to E (default: 10)"},
-                         {"--seed", "S", "Make other random choices (default: 0)"},
-                         threads_option,
-                         {"--emit", "c|rust|go|python", "Print the chain as a function"},
-                         {"--name", "NAME", "The name of that function (default: chain)"}} +
-                 format_options(),
+      .options =
+          integer_options() +
+          Options{{"--no-subtraction", "", "Only double and add, as for an exponent"}} +
+          cost_options() +
+          Options{{"--max-temporaries", "T", "Use at most T variables besides the input"},
+                  {"--together", "", "One chain through every N; results lists their indices"},
+                  {"--effort", "E", "Search for a time in proportion to E (default: 10)"},
+                  {"--seed", "S", "Make other random choices (default: 0)"},
+                  threads_option,
+                  read_option} +
+          source_options() + format_options(),
       .example =
           "sternmul chain 0xbfcfffff --effort 1 --emit rust\n"
+          "sternmul chain 18 50 75 89 --together --cost 0:1\n"
           "sternmul chain 2^127-3 --no-subtraction --cost 0.8:1 --effort 1",
       .run = run_chain_search};
 }

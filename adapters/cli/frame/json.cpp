@@ -33,11 +33,16 @@ struct JsonWriter {
 
   void operator()(std::integral auto n) const { json = n; }
   void operator()(double x) const { json = std::round(x * 100) / 100; }
+  void operator()(Millionths x) const { json = static_cast<double>(x.count) / 1e6; }
   void operator()(const mpz_class* n) const { json = n->get_si(); }
   void operator()(std::string_view text) const { json = text; }
 
   void operator()(std::span<const Digit> digits) const {
     std::copy(digits.begin(), digits.end(), resized_array(json, digits.size()).begin());
+  }
+
+  void operator()(std::span<const std::uint32_t> indices) const {
+    std::copy(indices.begin(), indices.end(), resized_array(json, indices.size()).begin());
   }
 
   void operator()(std::span<const mpz_class> integers) const {
@@ -110,6 +115,7 @@ class MemberCollector final : public Json::json_sax_t {
     members.names.push_back(name);
     members.values.emplace_back();
     members.is_number.push_back(false);
+    members.items.emplace_back();
     return true;
   }
 
@@ -118,7 +124,7 @@ class MemberCollector final : public Json::json_sax_t {
   bool number_integer(std::int64_t n) override { return keep(std::to_string(n), true); }
   bool number_unsigned(std::uint64_t n) override { return keep(std::to_string(n), true); }
   bool number_float(double, const std::string& text) override { return keep(text, true); }
-  bool null() override { return depth_ > 0; }
+  bool null() override { return depth_ == 1 || keep("?", false); }
   bool binary(Json::binary_t&) override { return false; }
 
   bool start_object(std::size_t) override { return keep_nested("{...}"); }
@@ -139,8 +145,16 @@ class MemberCollector final : public Json::json_sax_t {
     if (depth_ == 1) {
       members.values.back() = value;
       members.is_number.back() = is_number;
+    } else if (depth_ > 1) {
+      list(value.empty() || value == "{...}" || depth_ > 3 ? "?" : value);
     }
     return depth_ > 0;
+  }
+
+  void list(const std::string& item) {
+    std::string& items = members.items.back();
+    if (!items.empty() && items.back() != ' ') items += depth_ == 2 ? ' ' : ':';
+    if (item != "[...]") items += item;
   }
 
   bool keep_nested(const std::string& placeholder) {
