@@ -13,13 +13,11 @@ SourceStyle read_style(const sternmul_source_style& given) {
   if (given.runs < STERNMUL_RUNS_LOOPS || given.runs > STERNMUL_RUNS_FUSED) {
     throw std::invalid_argument("there is no style of runs " + std::to_string(given.runs));
   }
-  SourceStyle style{.runs = static_cast<RunStyle>(given.runs), .exponent = given.exponent != 0};
+  SourceStyle style{.runs = static_cast<RunStyle>(given.runs),
+                    .exponent = given.exponent != 0,
+                    .costs = read_chain_costs(given.costs)};
   if (given.name != nullptr) style.name = given.name;
   if (given.type != nullptr) style.type = given.type;
-  if (given.doubling_cost != 0) {
-    style.costs = {{.doubling = given.doubling_cost},
-                   CompressedRuns{given.compressed_fixed, given.compressed_each}};
-  }
   return style;
 }
 

@@ -74,31 +74,32 @@ void run_chain_search(const Arguments& arguments, Output& output) {
 }  // namespace
 
 Command chain_command() {
-  return {
-      .name = "chain",
-      .summary = "Search for the cheapest addition-subtraction chain",
-      .usage = "N... [--no-subtraction] [--cost D:A] [--effort E] [OPTIONS]\nN --emit L [OPTIONS]",
-      .description =
-          "N has at most 16384 bits. The steps build a list that starts as [1]: double:i:count "
-          "appends value i, doubled count times; add:i:j and subtract:i:j append a sum and a "
-          "difference. The last value is N, which is checked before the chain is printed.\n"
-          "The result depends on the effort and the seed, and not on the clock or the threads.",
-      .options =
-          integer_options() +
-          Options{{"--no-subtraction", "", "Only double and add, as for an exponent"}} +
-          cost_options() +
-          Options{{"--max-temporaries", "T", "Use at most T variables besides the input"},
-                  {"--together", "", "One chain through every N; results lists their indices"},
-                  {"--effort", "E", "Search for a time in proportion to E (default: 10)"},
-                  {"--seed", "S", "Make other random choices (default: 0)"},
-                  threads_option,
-                  read_option} +
-          source_options() + format_options(),
-      .example =
-          "sternmul chain 0xbfcfffff --effort 1 --emit rust\n"
-          "sternmul chain 18 50 75 89 --together --cost 0:1\n"
-          "sternmul chain 2^127-3 --no-subtraction --cost 0.8:1 --effort 1",
-      .run = run_chain_search};
+  return {.name = "chain",
+          .summary = "Search for the cheapest addition-subtraction chain",
+          .usage =
+              "N... [--no-subtraction] [--cost D:A] [--effort E] [OPTIONS]\n"
+              "N --emit L [OPTIONS]\n[N...] --read FILE [OPTIONS]",
+          .description =
+              "N has at most 16384 bits. The steps build a list that starts as [1]: double:i:count "
+              "appends value i, doubled count times; add:i:j and subtract:i:j append a sum and a "
+              "difference. The last value is N, which is checked before the chain is printed.\n"
+              "The result depends on the effort and the seed, and not on the clock or the threads.",
+          .options =
+              integer_options() +
+              Options{{"--no-subtraction", "", "Only double and add, as for an exponent"}} +
+              cost_options() +
+              Options{{"--max-temporaries", "T", "Use at most T variables besides the input"},
+                      {"--together", "", "One chain through every N; results lists their indices"},
+                      {"--effort", "E", "Search for a time in proportion to E (default: 10)"},
+                      {"--seed", "S", "Make other random choices (default: 0)"},
+                      threads_option,
+                      read_option} +
+              source_options() + format_options(),
+          .example =
+              "sternmul chain 0xbfcfffff --effort 1 --emit rust\n"
+              "sternmul chain 18 50 75 89 --together --cost 0:1\n"
+              "sternmul chain 2^127-3 --no-subtraction --cost 0.8:1 --effort 1",
+          .run = run_chain_search};
 }
 
 }  // namespace sternmul::cli

@@ -46,7 +46,8 @@ TEST_CASE("a chain's source follows its style") {
     return std::string_view(text.data()).find(part) != std::string_view::npos;
   };
   CHECK(has("static void chain(element *result, const element *x)"));
-  style = {"f", "fe", STERNMUL_RUNS_FUSED, 1, 2, 4, 1};
+  const sternmul_chain_costs costs{2, 2, 1, 4, 1};
+  style = {"f", "fe", STERNMUL_RUNS_FUSED, 1, &costs};
   CHECK(has("static void f(fe *result, const fe *x)"));
   CHECK(has("fe_square_n_multiply(&t1, x, 4, x);"));
   CHECK(has("fe_square_n_compressed(result, &t1, 5);"));

@@ -10,7 +10,7 @@ TEST_CASE("compressed runs share a decompression, unless that takes a temporary"
   CHECK(contains(
       output_of(emit, "double:0:1 add:0:1 double:2:10 subtract:3:2 double:4:20 subtract:5:0"),
       "\tt1.SquareNCompressed(&t1, 20) // x^0x300000\n"
-      "\tt2.SquareNCompressed(&t1, 10) // x^0xc0000000\n"
+      "\tt2.SquareNCompressed(&t1, 10) // x^(2^32-2^30)\n"
       "\tdecompressElement(&t1, &t2)\n"));
   CHECK(!contains(output_of(emit, "double:0:10 subtract:1:0 double:2:20 add:3:0"), "t2"));
 }

@@ -26,9 +26,8 @@ typedef struct sternmul_source_style {
   const char* type; /**< Of the values, or null for `element` in C and `Element` in Rust and Go. */
   int runs;
   int exponent; /**< Unless 0, the operations are named square, multiply and divide. */
-  /** A run of n doublings is compressed if compressed_fixed + n compressed_each is below
-   * n doubling_cost. */
-  uint32_t doubling_cost, compressed_fixed, compressed_each;
+  /** A run is compressed where that costs less by these. Null for none. */
+  const sternmul_chain_costs* costs;
 } sternmul_source_style;
 
 /** As sternmul_chain_source, but with a comment on each value, and as C that is static and needs no
