@@ -3,8 +3,8 @@
 
 #include <gmpxx.h>
 
-#include <compare>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include <sternmul/recoding/chain_source.hpp>
@@ -21,7 +21,10 @@ struct Variable {
   /// Temporaries count from 1, and outputs from 0.
   std::size_t number = 0;
 
-  friend auto operator<=>(const Variable&, const Variable&) = default;
+  friend bool operator==(const Variable&, const Variable&) = default;
+  friend bool operator<(const Variable& a, const Variable& b) {
+    return std::pair(a.role, a.number) < std::pair(b.role, b.number);
+  }
 };
 
 struct Call {
