@@ -108,6 +108,14 @@ check_emitted() {
   run_tests release --build-config emitted --tests-regex '^emitted/(rust|go)$'
 }
 
+# the cheapest members of large sets, under each filter (in CI)
+check_cheapest() {
+  need build test
+  configure_release -DSTERNMUL_TESTS=ON
+  build release test_selection
+  run_tests release --build-config cheapest --tests-regex '^selection/built$'
+}
+
 # the benchmarks build, and one row runs (in CI)
 check_bench() {
   build_benchmarks

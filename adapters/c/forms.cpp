@@ -1,5 +1,6 @@
 #include <sternmul/recoding/forms.hpp>
 
+#include "chains.hpp"
 #include "integers.hpp"
 
 struct sternmul_forms {
@@ -73,6 +74,16 @@ sternmul_status sternmul_forms_sample(const sternmul_forms* forms, size_t count,
       const std::vector<Digit> form = choices.sample(random);
       if (visit(context, form.data(), form.size()) != 0) break;
     }
+  });
+}
+
+sternmul_status sternmul_forms_cheapest(const sternmul_forms* forms,
+                                        const sternmul_chain_costs* costs, int16_t* digits,
+                                        size_t* size, uint64_t* cost) {
+  return guarded([&] {
+    const CostedForm form = forms_of(forms).cheapest(read_chain_costs(costs));
+    copy_output(form.digits, digits, size);
+    if (cost != nullptr) *cost = form.cost;
   });
 }
 

@@ -1,6 +1,7 @@
 #include <sternmul/recoding/selection.hpp>
 #include <sternmul/recoding/spelling.hpp>
 
+#include "chains.hpp"
 #include "integers.hpp"
 
 struct sternmul_selection {
@@ -69,6 +70,22 @@ Selection::Visitor member_visitor(sternmul_integer_visitor visit, void* context)
   required(visit, "visit");
   return [=](const mpz_class& n) { return call_with_integer(visit, context, n) == 0; };
 }
+
+static_assert(STERNMUL_COVERED_EVERY_MEMBER == static_cast<int>(Coverage::every_member) &&
+              STERNMUL_COVERED_BRIEFLY == static_cast<int>(Coverage::every_member_briefly) &&
+              STERNMUL_COVERED_PART == static_cast<int>(Coverage::part));
+
+/// Hands a member's chain to the caller's visitor, together with its integer.
+struct ChainedVisit {
+  static int with_integer(void* self, const sternmul_integer* n) {
+    const auto& [visit, context, chain] = *static_cast<const ChainedVisit*>(self);
+    return visit(context, n, &chain);
+  }
+
+  sternmul_chained_visitor visit;
+  void* context;
+  sternmul_chain chain;
+};
 
 }  // namespace
 
@@ -265,6 +282,31 @@ sternmul_status sternmul_selection_top(const sternmul_selection* selection, size
     const Selection::Visitor wants_more = member_visitor(visit, context);
     for (const mpz_class& n : self.shard.top(count, self.options)) {
       if (!wants_more(n)) break;
+    }
+  });
+}
+
+sternmul_status sternmul_selection_cheapest(const sternmul_selection* selection, size_t count,
+                                            int subtraction, const sternmul_chain_costs* costs,
+                                            size_t max_temporaries, uint32_t effort, uint64_t seed,
+                                            sternmul_chained_visitor visit, void* context,
+                                            int* coverage) {
+  return with_selection(selection, [&](const sternmul_selection& self) {
+    required(visit, "visit");
+    const CostModel model = read_chain_costs(costs);
+    ChainSearch search{.subtraction = subtraction != 0,
+                       .costs = model.steps,
+                       .effort = effort,
+                       .seed = seed,
+                       .threads = self.options.threads,
+                       .progress = self.options.progress,
+                       .compressed_runs = model.compressed_runs};
+    if (max_temporaries != STERNMUL_NO_CAP) search.max_temporaries = max_temporaries;
+    const CheapestMembers found = self.shard.cheapest(count, search, self.options.patience);
+    if (coverage != nullptr) *coverage = static_cast<int>(found.coverage);
+    for (const ChainedMember& member : found.members) {
+      ChainedVisit call{visit, context, sternmul_chain{member.chain}};
+      if (call_with_integer(ChainedVisit::with_integer, &call, member.n) != 0) break;
     }
   });
 }

@@ -26,7 +26,8 @@ struct Population {
   void print(std::string_view choice, const mpz_class& least_forms, const mpz_class& n,
              const AdditionChain& chain) const {
     std::cout << bits << ',' << weight << ',' << choice << ',' << least_forms << ','
-              << count_optimal_forms(n) << ',' << chain.doublings() + chain.additions() << '\n';
+              << count_optimal_forms(n) << ',' << chain.doublings() + chain.additions() << '\n'
+              << std::flush;
   }
 
   void measure(std::string_view choice, const mpz_class& least_forms, const mpz_class& n) const {
@@ -45,7 +46,7 @@ class RichWalk {
   }
 
   mpz_class next(RandomSource& random) {
-    for (int step = 0; step < 20'000; ++step) {
+    for (int step = 0; step < 10'000; ++step) {
       std::vector<Digit> changed = digits_;
       std::array<std::vector<Digit>::iterator, 3> cuts;
       for (auto& cut : cuts) {
@@ -65,7 +66,8 @@ class RichWalk {
  private:
   [[nodiscard]] bool is_allowed(const std::vector<Digit>& digits) const {
     const auto both_non_zero = [](Digit a, Digit b) { return a != 0 && b != 0; };
-    if (std::adjacent_find(digits.begin(), digits.end(), both_non_zero) != digits.end()) return false;
+    if (std::adjacent_find(digits.begin(), digits.end(), both_non_zero) != digits.end())
+      return false;
     const mpz_class n = chain_value(digits);
     return range_.contains(n) && count_optimal_forms(n) >= least_forms_;
   }
@@ -80,7 +82,7 @@ void measure_choices(const Population& population, std::size_t samples, RandomSo
   for (const mpz_class& n : population.set.sample(samples, random)) {
     population.measure("random", 1, n);
   }
-  for (const mpz_class& n : population.set.top(4)) population.measure("richest", 1, n);
+  for (const mpz_class& n : population.set.top(2)) population.measure("richest", 1, n);
   const ChainedMember cheapest = population.set.cheapest(1, search).members.front();
   population.print("cheapest", 1, cheapest.n, cheapest.chain);
 }
@@ -111,10 +113,11 @@ int main() {
   using namespace sternmul;
   RandomSource random = RandomSource::seeded(1);
   std::cout << "bits,weight,choice,least_forms,optimal_forms,steps\n";
-  for (const auto [bits, samples] : {Size{64, 24}, Size{128, 12}, Size{256, 8}}) {
+  for (const auto [bits, samples] : {Size{64, 12}, Size{128, 6}, Size{256, 4}}) {
     const std::size_t sparse = 3 * bits / 16;
     const std::size_t typical = (bits + 2) / 3;
-    for (const std::size_t weight : {bits / 16, bits / 8, sparse, bits / 4, typical, 13 * bits / 32}) {
+    for (const std::size_t weight :
+         {bits / 16, bits / 8, sparse, bits / 4, typical, 13 * bits / 32}) {
       const Population population{bits, weight};
       const bool in_detail = weight == sparse || weight == typical;
       measure_choices(population, in_detail ? 4 * samples : samples, random);

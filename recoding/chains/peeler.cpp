@@ -329,6 +329,11 @@ ChainDraft::Node Peeler::make(ChainDraft& draft, const Recipe& recipe) const {
   for (const Peel& peel : recipe.peels) digits |= DigitMask{1} << peel.digit / 2;
   for (; digits != 0; digits &= digits - 1) make_digit(draft, least_digit(digits));
   if (const auto core = draft.find(recipe.core)) return make(draft, *core, recipe.peels);
+  if (!lines_.contains(recipe.core)) {
+    // A digit of the outer peels, which a part of a recipe lacks.
+    const auto digit = static_cast<std::uint32_t>(recipe.core.get_ui());
+    return make(draft, make_digit(draft, digit), recipe.peels);
+  }
   // Only an even multiple of the core is given.
   const Line& line = lines_.at(recipe.core);
   std::vector<Peel> peels = recipe.peels;

@@ -119,8 +119,9 @@ class BuildingWalk {
     }
     if (!round_.bar || cost + addition <= round_.bar->first) return distance;
     const std::uint64_t excess = cost + addition - round_.bar->first;
-    return distance + static_cast<std::int64_t>(excess * one_addition /
-                                                std::max(addition, std::uint64_t{model_.steps.doubling}));
+    return distance +
+           static_cast<std::int64_t>(excess * one_addition /
+                                     std::max(addition, std::uint64_t{model_.steps.doubling}));
   }
 
   [[nodiscard]] std::int64_t over_the_cap(const LinkedChain& chain) const {
@@ -173,9 +174,11 @@ void build_members(const SelectionPlan& plan, const FilterWork& filters, std::si
   Dice seeds(search.seed);
   for (mpz_class work; work < budget;) {
     BuildingRound round{plan, filters, search, sides, board, board.best(size), {}};
-    if (round.leaders.size() == size) round.bar = {round.leaders.back().cost, round.leaders.back().n};
+    if (round.leaders.size() == size)
+      round.bar = {round.leaders.back().cost, round.leaders.back().n};
     std::vector<BuildingWalk> walks;
-    while (walks.size() < fewest_walks + round.leaders.size() / 8) walks.emplace_back(round, seeds.word());
+    while (walks.size() < fewest_walks + round.leaders.size() / 8)
+      walks.emplace_back(round, seeds.word());
     team.run(walks.size(), [&](std::size_t i) { walks[i].run(); }).rethrow();
 
     for (BuildingWalk& walk : walks) {

@@ -54,8 +54,8 @@ std::int64_t Side::distance_from_range(const mpz_class& magnitude, mpz_class& sc
   scratch = magnitude - end;
   mpz_tdiv_q_2exp(scratch.get_mpz_t(), scratch.get_mpz_t(), free_bits_);
   // Each missing bit must count for more than the doubling that it saves.
-  return one_addition * (2 + 2 * excess_over(longer, shorter + 1) +
-                         static_cast<std::int64_t>(weight(scratch)));
+  return one_addition *
+         (2 + 2 * excess_over(longer, shorter + 1) + static_cast<std::int64_t>(weight(scratch)));
 }
 
 std::int64_t Side::distance_by_digits(mpz_class& candidate) const {
@@ -64,7 +64,8 @@ std::int64_t Side::distance_by_digits(mpz_class& candidate) const {
   const std::int64_t off =
       excess_over(its_weight, weights.most) + excess_over(weights.least, its_weight);
   // One addition may change the weight by a fair part of itself.
-  const auto nearest = static_cast<std::int64_t>(std::clamp(its_weight, weights.least, weights.most));
+  const auto nearest =
+      static_cast<std::int64_t>(std::clamp(its_weight, weights.least, weights.most));
   std::int64_t total = off * (one_addition / 4 + 4 * one_addition / (nearest + 1));
 
   if (plan_->min_forms > 1) {

@@ -42,7 +42,8 @@ std::string sketch(std::span<const Digit> form) {
   return text;
 }
 
-std::vector<ScalarChoice> choose_scalars(const CurveMethods& curve, RandomSource& random, Threads threads) {
+std::vector<ScalarChoice> choose_scalars(const CurveMethods& curve, RandomSource& random,
+                                         Threads threads) {
   const auto by_form = [&](const char* name, const mpz_class& k, FormChoice form) {
     return Way{name, sketch(form.digits(k)),
                curve.by_chain([form](const mpz_class& n) { return form.digits(n); })};
@@ -131,7 +132,8 @@ std::string race_table(const std::vector<ScalarChoice>& choices, const CurveMeth
   const auto steps = [&](std::size_t i) {
     return static_cast<long>(results[i].cost.doublings + results[i].cost.additions);
   };
-  std::string table = fmt::format(layout, "", "", "doublings", "additions", "saved", "time", "speed");
+  std::string table =
+      fmt::format(layout, "", "", "doublings", "additions", "saved", "time", "speed");
   std::size_t i = 0;
   for (const auto& [how, k, ways] : choices) {
     table += fmt::format("Weight {}, {}: M = {}\n  k = 0x{}\n", weight(k), how,
@@ -154,12 +156,13 @@ void run_demo(const Arguments& arguments, Output& output) {
   Product point;
   curve.peer.multiply({&logarithm, 1}, {&point, 1});
 
-  output.write(fmt::format(
-      "Choose a {}-bit k, recode it, and multiply a point on P-256. Back end: {}.\n"
-      "M counts k's optimal forms. Each row saves so many steps on the row before.\n\n",
-      demo_bits, backend_name(active_backend())));
+  output.write(
+      fmt::format("Choose a {}-bit k, recode it, and multiply a point on P-256. Back end: {}.\n"
+                  "M counts k's optimal forms. Each row saves so many steps on the row before.\n\n",
+                  demo_bits, backend_name(active_backend())));
   output.flush();
-  output.write(race_table(choose_scalars(curve, random, Threads{read_threads(arguments)}), curve, point.point));
+  output.write(race_table(choose_scalars(curve, random, Threads{read_threads(arguments)}), curve,
+                          point.point));
   output.write(
       "\nChoose only public values so. For a key, use 'sternmul mul --secret'.\n"
       "Next: sternmul select --bits 64 --weight 12 --cheapest 3\n");

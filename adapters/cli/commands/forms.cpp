@@ -64,11 +64,12 @@ void print_cheapest_form(const Forms& forms, const mpz_class& n, const Arguments
   if (forms.count() == 0) throw BadInput(no_forms_message(n));
   const CostedForm form = forms.cheapest(model);
   Rows(arguments, output, {{"rank", Kind::integer}, {"digits", Kind::list}, {"cost", Kind::number}})
-      .add({forms.rank(form.digits), form.digits, static_cast<double>(form.cost) / cost_unit});
+      .add({forms.rank(form.digits), form.digits, Millionths{form.cost}});
 }
 
 void run_forms(const Arguments& arguments, Output& output) {
-  const std::string_view mode = arguments.at_most_one({"--count", "--limit", "--rank", "--sample", "--cheapest"});
+  const std::string_view mode =
+      arguments.at_most_one({"--count", "--limit", "--rank", "--sample", "--cheapest"});
   for (const Option& option : cost_options()) arguments.needs(option.name, "--cheapest");
   arguments.at_most_one({"--count", "--emit"});
   arguments.needs("--seed", "--sample");
@@ -104,7 +105,8 @@ Command forms_command() {
           .usage = "N [--max-length L [--weight W]] [OPTIONS]",
           .description =
               "A form has digits -1, 0 and 1, and is optimal if no form has fewer non-zero digits. "
-              "All are listed, unless --count, --limit, --rank, --sample or --cheapest says otherwise. Ranks "
+              "All are listed, unless --count, --limit, --rank, --sample or --cheapest says "
+              "otherwise. Ranks "
               "count from 0 among the forms asked for, and the NAF comes first if it is one of "
               "them. Only a listing visits the forms, so the rest work however many there are.\n"
               "Samples are exactly uniform and independent, so they may repeat. Sampling is no "
@@ -118,8 +120,7 @@ Command forms_command() {
                              {"--sample", "C", "Draw C forms at random"},
                              seed_option,
                              {"--cheapest", "", "Give the form whose chain costs least"}} +
-                     cost_options() + Options{hex_option, emit_option} +
-                     format_options(),
+                     cost_options() + Options{hex_option, emit_option} + format_options(),
           .example =
               "sternmul forms 45\n"
               "sternmul forms 0xd201000000010000 --cheapest --cost 1:3 --compressed-cost 4:0.67\n"

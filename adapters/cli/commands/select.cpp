@@ -37,7 +37,7 @@ class ChosenRows {
   void add(const ChainedMember& member) {
     describe(member.n);
     cells_.insert(cells_.end(), {member.chain.doublings(), member.chain.additions()});
-    if (shows_cost_) cells_.emplace_back(static_cast<double>(member.cost) / cost_unit);
+    if (shows_cost_) cells_.emplace_back(Millionths{member.cost});
     if (shows_steps_) cells_.emplace_back(member.chain.steps());
     rows_.add(cells_);
   }
@@ -207,7 +207,8 @@ void run_select(const Arguments& arguments, Output& output) {
         fmt::format("{}: loosen them, narrow the range, or raise --patience", abandoned.what()));
   }
   rows.flush();
-  if (coverage && (rows.count() > 0 || coverage == Coverage::part)) note(describe_coverage(*coverage));
+  if (coverage && (rows.count() > 0 || coverage == Coverage::part))
+    note(describe_coverage(*coverage));
   const bool showed_all = rows.count() < wanted && coverage != Coverage::part;
   if (shard.count == 1) note(describe_set(selection, rows.count(), showed_all));
 }

@@ -53,19 +53,18 @@ PairingFamily read_family(std::string_view name) {
 }  // namespace
 
 Options filter_options() {
-  return {
-      {"--weight", "W", "Only weight W, or the weights LO..HI"},
-      {"--min-forms", "M", "Only integers with at least M optimal forms"},
-      {"--mod", "R:M", "Only integers that equal R modulo M; may repeat", Occurs::repeated},
-      {"--prime", "", "Only primes"},
-      {"--prime-at", "POLYNOMIAL", "Only x at which the polynomial is a prime integer; may repeat",
-       Occurs::repeated},
-      {"--family", "bn|bls12|bls24|bls48|kss16|kss18",
-       "Only seeds x whose p(x) and r(x) are both prime"},
-      {"--p-bits", "B", "Only seeds whose p(x) has B bits, or LO..HI"},
-      {"--r-bits", "B", "Only seeds whose r(x) has B bits, or LO..HI"},
-      {"--loop-weight", "W",
-       "Only seeds whose Miller loop, over 6x+2 for bn or else x, has weight W, or LO..HI"}};
+  return {{"--weight", "W", "Only weight W, or the weights LO..HI"},
+          {"--min-forms", "M", "Only integers with at least M optimal forms"},
+          {"--mod", "R:M", "Only integers that equal R modulo M; may repeat", Occurs::repeated},
+          {"--prime", "", "Only primes"},
+          {"--prime-at", "POLYNOMIAL",
+           "Only x at which the polynomial is a prime integer; may repeat", Occurs::repeated},
+          {"--family", "bn|bls12|bls24|bls48|kss16|kss18",
+           "Only seeds x whose p(x) and r(x) are both prime"},
+          {"--p-bits", "B", "Only seeds whose p(x) has B bits, or LO..HI"},
+          {"--r-bits", "B", "Only seeds whose r(x) has B bits, or LO..HI"},
+          {"--loop-weight", "W",
+           "Only seeds whose Miller loop, over 6x+2 for bn or else x, has weight W, or LO..HI"}};
 }
 
 Criteria read_criteria(const Arguments& arguments) {

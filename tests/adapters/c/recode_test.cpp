@@ -28,6 +28,23 @@ int collect_form(void* forms, const std::int16_t* digits, std::size_t size) {
   return 0;
 }
 
+TEST_CASE("the cheapest form follows the costs") {
+  sternmul_forms* forms = nullptr;
+  REQUIRE(sternmul_forms_new(CInteger(45), STERNMUL_ANY, STERNMUL_ANY, &forms) == STERNMUL_OK);
+  std::uint64_t cost = 0;
+  const auto cheapest = [&](const sternmul_chain_costs* costs) {
+    return sized_output<std::int16_t>([&](std::int16_t* digits, std::size_t* size) {
+      return sternmul_forms_cheapest(forms, costs, digits, size, &cost);
+    });
+  };
+  CHECK(cheapest(nullptr) == std::vector<std::int16_t>{1, 0, -1, 0, 1, 1});
+  CHECK(cost == 5 + 3);
+  const sternmul_chain_costs compressed{3, 7, 1, 4, 1};
+  CHECK(cheapest(&compressed) == std::vector<std::int16_t>{-1, -1, 0, 0, 1, 1});
+  CHECK(cost == 3 + 7 + 3 + 3 * 7);
+  sternmul_forms_free(forms);
+}
+
 TEST_CASE("each status has a message of its own") {
   std::set<std::string> messages{sternmul_status_message(-1)};
   for (int status = STERNMUL_OK; status <= STERNMUL_SIGNATURE_INVALID; ++status) {

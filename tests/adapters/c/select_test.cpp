@@ -51,6 +51,36 @@ Members members_by_trial(long first, long last, const Test& passes) {
 
 bool is_prime(const mpz_class& n) { return n > 1 && mpz_probab_prime_p(n.get_mpz_t(), 20) != 0; }
 
+TEST_CASE("the cheapest members come with their chains") {
+  using Row = std::tuple<mpz_class, std::uint64_t>;
+  static constexpr sternmul_chain_costs costs{3, 5, 1, 4, 1};
+  const auto keep = [](void* kept, const sternmul_integer* n, const sternmul_chain* chain) {
+    auto& [value, cost] = static_cast<std::vector<Row>*>(kept)->emplace_back(value_of(n), 0);
+    return sternmul_chain_cost(chain, &costs, &cost) != STERNMUL_OK || value == 63 ? 1 : 0;
+  };
+  const OwnedSelection selection(62, 65);
+  std::vector<Row> rows;
+  int coverage = -1;
+  CHECK(sternmul_selection_cheapest(selection, 4, 1, &costs, STERNMUL_NO_CAP, 1, 0, keep, &rows,
+                                    &coverage) == STERNMUL_OK);
+  // One compressed run of six, and then a subtraction.
+  CHECK(rows == std::vector<Row>{{64, 10}, {63, 15}});
+  CHECK(coverage == STERNMUL_COVERED_EVERY_MEMBER);
+
+  rows.clear();
+  CHECK(sternmul_selection_cheapest(selection, 2, 0, &costs, 1, 1, 0, keep, &rows, nullptr) ==
+        STERNMUL_OK);
+  CHECK(rows == std::vector<Row>{{64, 10}, {65, 15}});
+  CHECK(sternmul_selection_cheapest(selection, 1, 1, nullptr, 0, 1, 0, keep, &rows, nullptr) ==
+        STERNMUL_INVALID_ARGUMENT);
+  CHECK(sternmul_selection_cheapest(selection, 1, 1, nullptr, 1, 1, 0, nullptr, &rows, nullptr) ==
+        STERNMUL_INVALID_ARGUMENT);
+  sternmul_selection_set_progress(
+      selection, [](void*, double) { return 1; }, nullptr);
+  CHECK(sternmul_selection_cheapest(selection, 1, 1, nullptr, 1, 1, 0, keep, &rows, nullptr) ==
+        STERNMUL_CANCELLED);
+}
+
 TEST_CASE("a selection starts from a range") {
   OwnedSelection bits;
   REQUIRE(sternmul_selection_new_bits(3, &bits.handle) == STERNMUL_OK);

@@ -17,7 +17,8 @@ std::uint64_t cost_by_horner(std::span<const Digit> form, const CostModel& model
     ++run;
     if (form[place - 1] == 0 && place > 1) continue;
     const auto& runs = model.compressed_runs;
-    cost += std::min(run * model.steps.doubling, runs ? runs->fixed + run * runs->each : UINT64_MAX);
+    cost +=
+        std::min(run * model.steps.doubling, runs ? runs->fixed + run * runs->each : UINT64_MAX);
     cost += form[place - 1] == 0 ? 0 : model.steps.addition;
     run = 0;
   }
@@ -40,7 +41,8 @@ bool check_against_listing(const Forms& forms, const CostModel& model) {
 }  // namespace
 
 TEST_CASE("the cheapest form is the first of those that a listing finds cheapest") {
-  const CostModel models[] = {{}, {{0, 1}}, {{3, 7}, {{4, 1}}}, {{5, 2}, {{9, 2}}}, {{4, 4}, {{5, 0}}}};
+  const CostModel models[] = {
+      {}, {{0, 1}}, {{3, 7}, {{4, 1}}}, {{5, 2}, {{9, 2}}}, {{4, 4}, {{5, 0}}}};
   for (const CostModel& model : models) {
     std::size_t surprises = 0;
     for (long n = -40; n <= 700; ++n) surprises += check_against_listing(Forms{n}, model) ? 1U : 0U;

@@ -1,4 +1,5 @@
 sternmul_test_program(selection sternmul::analysis)
 add_test(NAME selection COMMAND test_selection "~[threads]")
 add_test(NAME selection/threads COMMAND test_selection "[threads]")
+add_test(NAME selection/built CONFIGURATIONS cheapest COMMAND test_selection "[built]")
 set_tests_properties(selection/threads PROPERTIES LABELS threads)

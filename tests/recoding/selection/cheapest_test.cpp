@@ -36,7 +36,8 @@ Ranking checked_ranking(const CheapestMembers& found, const ChainSearch& search)
 }
 
 /// The least number of steps to each integer that so many reach, by listing every chain.
-void list_chains(std::vector<long>& values, std::size_t most, std::map<long, std::uint64_t>& least) {
+void list_chains(std::vector<long>& values, std::size_t most,
+                 std::map<long, std::uint64_t>& least) {
   const std::size_t steps = values.size() - 1;
   std::uint64_t& known = least.try_emplace(values.back(), steps).first->second;
   known = std::min<std::uint64_t>(known, steps);
@@ -147,10 +148,11 @@ TEST_CASE("64 bits of weight 12 take 67 steps, on any number of threads", "[thre
   CHECK_THROWS_AS(selection.cheapest(2, search), std::domain_error);
 }
 
-TEST_CASE("members that are built from chains pass every filter") {
+TEST_CASE("members that are built from chains pass every filter", "[.built]") {
   using brute_force::power_of_two;
   // A sample alone comes nowhere near these bounds, so the members were built.
-  const auto check = [](const Selection& selection, ChainSearch search, std::uint64_t most, auto passes) {
+  const auto check = [](const Selection& selection, ChainSearch search, std::uint64_t most,
+                        auto passes) {
     search.effort = 1;
     const Ranking ranking = checked_ranking(selection.cheapest(2, search), search);
     REQUIRE(ranking.size() == 2);
@@ -194,7 +196,8 @@ TEST_CASE("members that are built from chains pass every filter") {
   SECTION("compressed runs") {
     // Four additions, and few runs that are long.
     check(Selection{of_bits_and_weight(64, 12)}, {.costs = {3, 9}, .compressed_runs = {{20, 1}}},
-          4 * 9 + 63 + 20 + 2 * 20, [](const mpz_class& n) { return n >> 63 == 1 && weight(n) == 12; });
+          4 * 9 + 63 + 20 + 2 * 20,
+          [](const mpz_class& n) { return n >> 63 == 1 && weight(n) == 12; });
   }
 }
 

@@ -4,6 +4,7 @@
 #include <sternmul/c/basics.h>
 #include <sternmul/c/chain.h>
 #include <sternmul/c/chain_text.h>
+#include <sternmul/c/cheapest.h>
 #include <sternmul/c/multiply.h>
 #include <sternmul/c/pairing_groups.h>
 #include <sternmul/c/points.h>
