@@ -67,6 +67,14 @@ class Figures(unittest.TestCase):
             self.assertEqual((ROOT / name).read_text("utf-8"), self.read(name),
                              f"{name} is stale. Run: python3 -B bench/publish docs")
 
+    def test_the_costs_of_chains_are_generated(self):
+        chart = "docs/figures/chain-costs.svg"
+        table = subprocess.run([sys.executable, "-B", ROOT / "bench/choosing/chart.py",
+                                ROOT / "docs/figures/chain-costs.csv", self.copy / chart],
+                               stdout=subprocess.PIPE, text=True, check=True).stdout
+        self.assertEqual((ROOT / chart).read_text("utf-8"), self.read(chart))
+        self.assertIn(table, (ROOT / "docs/choosing-scalars.md").read_text("utf-8"))
+
     def test_a_loss_is_shown_as_one(self):
         self.compare_only("P-256/ecdh", {"ifma": 0.5, "adx": 0.8})
         self.compare_only("P-256/sign", {"ifma": 1.5, "adx": 1.25})

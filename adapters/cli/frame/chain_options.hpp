@@ -7,10 +7,8 @@
 
 namespace sternmul::cli {
 
-/// The library gets the user's costs in millionths.
-inline constexpr std::uint64_t cost_unit = 1'000'000;
-
 Options cost_options();
+/// In millionths of the user's unit.
 CostModel read_cost_model(const Arguments& arguments);
 
 /// Also reads --no-subtraction, --max-temporaries, --effort, --seed and --threads.

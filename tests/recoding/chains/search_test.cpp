@@ -53,6 +53,13 @@ void check_against_forms(const detail::ChainProblem& problem, const AdditionChai
 
 }  // namespace
 
+TEST_CASE("a chain may start from a digit that it needs again outside a long pattern") {
+  for (const char* text : {"0x4bf042dd8603f0225ed", "0x6fefcf060821020df9"}) {
+    const mpz_class n{text};
+    CHECK(evaluate(find_chain(n, {.effort = 1})) == n);
+  }
+}
+
 TEST_CASE("a chain is right and no worse than any form, however little the work") {
   RandomSource random = RandomSource::seeded(16);
   const std::array<StepCosts, 5> costs{{{1, 1}, {4, 5}, {0, 1}, {3, 1}, {4'000'000'000, 1}}};
