@@ -18,10 +18,10 @@ TEST_CASE("select --cheapest ranks a small set as chain costs its members") {
 }
 
 TEST_CASE("select --cheapest adds its fields after the others") {
-  CHECK(output_of("sternmul select --from 15 --to 17 --cheapest 2 --json") ==
+  CHECK(output_of("sternmul select --from 16 --to 19 --cheapest 2 --json") ==
         R"({"n":"16","weight":1,"optimal_forms":"1","doublings":4,"additions":0})"
         "\n"
-        R"({"n":"15","weight":2,"optimal_forms":"1","doublings":3,"additions":2})"
+        R"({"n":"17","weight":2,"optimal_forms":"1","doublings":4,"additions":1})"
         "\n");
   CHECK(output_of("sternmul select --from 2^9+1 --to 2^9+1 --cheapest 5 --csv --steps "
                   "--compressed-cost 2:0.125") ==
