@@ -39,7 +39,7 @@ TEST_CASE("select --cheapest says when it searched a part, of a shard too") {
 
 TEST_CASE("forms --cheapest gives one form, with its rank and cost") {
   CHECK(output_of("sternmul forms 45 --cheapest --json") ==
-        R"({"rank":"1","digits":[1,0,-1,0,1,1],"cost":8})"
+        R"({"rank":"1","digits":[1,0,-1,0,1,1],"cost":8.0})"
         "\n");
   // Three additions, and runs of 1, 3 and 1.
   CHECK(output_of("sternmul forms 45 --cheapest --cost 1:3 --compressed-cost 1.5:0.333 --json") ==
