@@ -116,6 +116,7 @@ def by_forms(samples: Sequence[Sample], left: int, top: int) -> list[str]:
                        ticks(max(s.extra for s in samples)), "log₂ M")
     parts += sorted({f'<circle cx="{x(s.log_forms):.1f}" cy="{y(s.extra):.1f}" r="1.5" fill="#bbb"/>'
                      for s in shown if s.choice in ("random", "rich")})
+    heavier = detailed_weights(samples)[-1]
     for weight in detailed_weights(samples):
         rich = pick(shown, weight=weight, choice="rich")
         groups = [pick(shown, weight=weight, choice="random"),
@@ -127,12 +128,14 @@ def by_forms(samples: Sequence[Sample], left: int, top: int) -> list[str]:
         parts += [line(points, BLUE, 'stroke-width="2"'), marker(*points[0], "random"),
                   marker(*points[-1], "richest"),
                   marker(x(cheapest.log_forms), y(cheapest.extra), "cheapest"),
+                  text(x(cheapest.log_forms) + (8 if weight == heavier else -8), y(cheapest.extra) + 12,
+                       str(weight), "start" if weight == heavier else "end"),
                   text(points[1][0] + 4, points[1][1] - 9, f"weight {weight}")]
     return parts
 
 
 def chart(samples: Sequence[Sample]) -> str:
-    parts = [text(450, 22, "Steps of a chain beyond its length's least, by how the integer is chosen",
+    parts = [text(450, 22, "Doublings plus additions beyond those of a power of two, by how the integer is chosen",
                   "middle", "bold")]
     for index, (choice, (name, _)) in enumerate(CHOICES.items()):
         parts += [marker(140 + 170 * index, 42, choice), text(150 + 170 * index, 46, name)]

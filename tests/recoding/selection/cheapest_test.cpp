@@ -150,7 +150,6 @@ TEST_CASE("64 bits of weight 12 take 67 steps, on any number of threads", "[thre
 
 TEST_CASE("members that are built from chains pass every filter", "[.built]") {
   using brute_force::power_of_two;
-  // A sample alone comes nowhere near these bounds, so the members were built.
   const auto check = [](const Selection& selection, ChainSearch search, std::uint64_t most,
                         auto passes) {
     search.effort = 1;
