@@ -128,8 +128,8 @@ def by_forms(samples: Sequence[Sample], left: int, top: int) -> list[str]:
         parts += [line(points, BLUE, 'stroke-width="2"'), marker(*points[0], "random"),
                   marker(*points[-1], "richest"),
                   marker(x(cheapest.log_forms), y(cheapest.extra), "cheapest"),
-                  text(x(cheapest.log_forms) + (8 if weight == heavier else -8), y(cheapest.extra) + 12,
-                       str(weight), "start" if weight == heavier else "end"),
+                  text(x(cheapest.log_forms) - 7, y(cheapest.extra) + (-1 if weight == heavier else 14),
+                       str(weight), "end"),
                   text(points[1][0] + 4, points[1][1] - 9, f"weight {weight}")]
     return parts
 
