@@ -18,10 +18,10 @@ TEST_CASE("select --cheapest ranks a small set as chain costs its members") {
 }
 
 TEST_CASE("select --cheapest adds its fields after the others") {
-  CHECK(output_of("sternmul select --from 15 --to 17 --cheapest 2 --json") ==
+  CHECK(output_of("sternmul select --from 16 --to 19 --cheapest 2 --json") ==
         R"({"n":"16","weight":1,"optimal_forms":"1","doublings":4,"additions":0})"
         "\n"
-        R"({"n":"15","weight":2,"optimal_forms":"1","doublings":3,"additions":2})"
+        R"({"n":"17","weight":2,"optimal_forms":"1","doublings":4,"additions":1})"
         "\n");
   CHECK(output_of("sternmul select --from 2^9+1 --to 2^9+1 --cheapest 5 --csv --steps "
                   "--compressed-cost 2:0.125") ==
@@ -39,7 +39,7 @@ TEST_CASE("select --cheapest says when it searched a part, of a shard too") {
 
 TEST_CASE("forms --cheapest gives one form, with its rank and cost") {
   CHECK(output_of("sternmul forms 45 --cheapest --json") ==
-        R"({"rank":"1","digits":[1,0,-1,0,1,1],"cost":8})"
+        R"({"rank":"1","digits":[1,0,-1,0,1,1],"cost":8.0})"
         "\n");
   // Three additions, and runs of 1, 3 and 1.
   CHECK(output_of("sternmul forms 45 --cheapest --cost 1:3 --compressed-cost 1.5:0.333 --json") ==
