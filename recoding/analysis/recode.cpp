@@ -42,19 +42,19 @@ std::vector<Digit> recode(const mpz_class& n, Recoding recoding, Width width) {
   return digits;
 }
 
-mpz_class chain_value(std::span<const Digit> digits) {
+mpz_class chain_value(std::span<const Digit> form) {
   constexpr std::size_t fits_a_word = 32;
-  if (digits.size() > fits_a_word) {
-    const std::size_t half = digits.size() / 2;
-    return chain_value(digits.first(half)) + (chain_value(digits.subspan(half)) << half);
+  if (form.size() > fits_a_word) {
+    const std::size_t half = form.size() / 2;
+    return chain_value(form.first(half)) + (chain_value(form.subspan(half)) << half);
   }
   long value = 0;
-  for (std::size_t place = digits.size(); place-- > 0;) value = 2 * value + digits[place];
+  for (std::size_t place = form.size(); place-- > 0;) value = 2 * value + form[place];
   return value;
 }
 
-std::size_t chain_weight(std::span<const Digit> digits) {
-  return digits.size() - static_cast<std::size_t>(std::count(digits.begin(), digits.end(), 0));
+std::size_t chain_weight(std::span<const Digit> form) {
+  return form.size() - static_cast<std::size_t>(std::count(form.begin(), form.end(), 0));
 }
 
 }  // namespace sternmul

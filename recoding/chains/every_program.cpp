@@ -73,7 +73,10 @@ class ProgramEnumeration {
     std::uint64_t least_cost;
     std::uint32_t steps, index;
 
-    auto operator<=>(const Waiting&) const = default;
+    bool operator>(const Waiting& other) const {
+      return std::tie(least_cost, steps, index) >
+             std::tie(other.least_cost, other.steps, other.index);
+    }
   };
   struct VariablesHash {
     std::size_t operator()(const Variables& variables) const {
@@ -169,11 +172,12 @@ class ProgramEnumeration {
     for (; index != 0; index = arrivals.back().from) arrivals.push_back(states_[index].arrival);
     std::vector<ChainStep> steps;
     std::map<Value, std::uint32_t> indices{{1, 0}};
-    for (auto each = arrivals.rbegin(); each != arrivals.rend(); ++each) {
-      const bool doubles = each->operation == ChainOperation::twice;
-      steps.push_back({each->operation, indices.at(each->first),
-                       doubles ? std::uint32_t(each->second) : indices.at(each->second)});
-      indices[each->result] = static_cast<std::uint32_t>(steps.size());
+    std::reverse(arrivals.begin(), arrivals.end());
+    for (const Arrival& each : arrivals) {
+      const bool doubles = each.operation == ChainOperation::twice;
+      steps.push_back({each.operation, indices.at(each.first),
+                       doubles ? std::uint32_t(each.second) : indices.at(each.second)});
+      indices[each.result] = static_cast<std::uint32_t>(steps.size());
     }
     std::vector<std::uint32_t> results;
     for (const Value target : targets_) results.push_back(indices.at(target));

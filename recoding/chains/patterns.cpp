@@ -32,8 +32,9 @@ void Patterns::grow_power_tree() {
     const std::uint32_t count = queue[i];
     std::vector<std::uint32_t> path;
     for (std::uint32_t each = count; each != 0; each = before_[each]) path.push_back(each);
-    for (auto each = path.rbegin(); each != path.rend(); ++each) {
-      const std::uint32_t sum = count + *each;
+    std::reverse(path.begin(), path.end());
+    for (const std::uint32_t each : path) {
+      const std::uint32_t sum = count + each;
       if (sum >= before_.size() || before_[sum] != 0) continue;
       before_[sum] = count;
       queue.push_back(sum);
@@ -51,7 +52,8 @@ const std::vector<Pattern>& Patterns::dividing(const mpz_class& n) {
   };
   const std::size_t length = bit_length_of(n);
   for (std::uint32_t span = 2; span <= 2 * length && span < cyclotomic_.size(); ++span) {
-    if ((span > length && span % 2 != 0 && 2 * span > 3 * length) || !divides(cyclotomic_[span]))
+    if ((span > length && span % 2 != 0 && std::size_t{2} * span > std::size_t{3} * length) ||
+        !divides(cyclotomic_[span]))
       continue;
     if (rules_.subtraction && span > 2 && span <= length) consider({span, 0});
     for (std::uint32_t period = 1; 2 * period <= span; ++period) {

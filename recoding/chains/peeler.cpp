@@ -81,7 +81,7 @@ std::uint64_t Peeler::digit_cost(std::uint32_t digit, DigitMask digits) const {
   std::uint64_t least = 2 * addition + 3 * doubling;
   for (DigitMask left = digits; left != 0; left &= left - 1) {
     const std::int64_t other = least_digit(left);
-    for (std::uint64_t shift = 1; other << shift <= 2 * digit_limit; ++shift) {
+    for (std::uint64_t shift = 1; other << shift <= std::int64_t{2} * digit_limit; ++shift) {
       const std::int64_t rest = digit - (other << shift);
       if (has_digit(digits, rest) ||
           (rules_.subtraction &&
@@ -290,7 +290,7 @@ ChainDraft::Node Peeler::make_digit(ChainDraft& draft, std::uint32_t digit) cons
   std::map<std::int64_t, ChainDraft::Node> small;
   for (ChainDraft::Node node = 0; node < draft.size(); ++node) {
     const mpz_class& value = draft.value(node);
-    if (value > 0 && value <= 2 * digit_limit) small.emplace(value.get_si(), node);
+    if (sgn(value) > 0 && cmp(value, 2 * digit_limit) <= 0) small.emplace(value.get_si(), node);
   }
   for (std::size_t shift = 0; shift < 8; ++shift) {
     for (const auto& [value, node] : small) {

@@ -171,10 +171,10 @@ std::vector<AdditionChain> separate_chains(std::span<const mpz_class> targets, C
   std::size_t total = 0, done = 0;
   for (const mpz_class& target : targets) total += bit_length_of(target) + 1;
   std::vector<AdditionChain> chains;
-  for (auto target = targets.rbegin(); target != targets.rend(); ++target) {
-    const std::size_t share = bit_length_of(*target) + 1;
+  for (std::size_t i = targets.size(); i-- > 0;) {
+    const std::size_t share = bit_length_of(targets[i]) + 1;
     chains.push_back(
-        search_signed(*target, rules,
+        search_signed(targets[i], rules,
                       budget.part(budget.work / total * share, double(done) / double(total),
                                   double(done + share) / double(total))));
     done += share;
@@ -247,9 +247,10 @@ ChainDraft::Node turned(ChainDraft& draft, ChainDraft::Node node) {
   const ChainStep turn = draft.step(node);
   node = node == ChainDraft::one ? draft.subtract(node, draft.twice(node))
                                  : draft.subtract(turn.second, turn.first);
-  for (auto step = later.rbegin(); step != later.rend(); ++step) {
-    node = step->operation == ChainOperation::twice ? draft.twice(node)
-                                                    : draft.subtract(node, step->second);
+  std::reverse(later.begin(), later.end());
+  for (const auto& step : later) {
+    node = step.operation == ChainOperation::twice ? draft.twice(node)
+                                                   : draft.subtract(node, step.second);
   }
   return node;
 }
