@@ -163,7 +163,8 @@ TEST_CASE("members that are built from chains pass every filter", "[.built]") {
     criteria.prime = true;
     criteria.congruences = {{1, 1 << 10}, {2, 7}};
     check(Selection{criteria}, {.subtraction = false}, 69, [](const mpz_class& n) {
-      return n >> 63 == 1 && weight(n) == 14 && n % 1024 == 1 && n % 7 == 2 && is_probable_prime(n);
+      return (n >> 63) == 1 && weight(n) == 14 && n % 1024 == 1 && n % 7 == 2 &&
+             is_probable_prime(n);
     });
   }
   SECTION("a shard of negative integers with many forms, and the caller's filter") {
@@ -188,7 +189,7 @@ TEST_CASE("members that are built from chains pass every filter", "[.built]") {
       const mpz_class r = 36 * x * x * x * x + 36 * x * x * x + 18 * x * x + 6 * x + 1;
       const mpz_class p = r + 6 * x * x;
       const std::size_t loop_weight = weight(6 * x + 2);
-      return p >> 189 == 1 && is_probable_prime(p) && is_probable_prime(r) && loop_weight >= 12 &&
+      return (p >> 189) == 1 && is_probable_prime(p) && is_probable_prime(r) && loop_weight >= 12 &&
              loop_weight <= 14;
     });
   }
@@ -196,7 +197,7 @@ TEST_CASE("members that are built from chains pass every filter", "[.built]") {
     // Four additions, and few runs that are long.
     check(Selection{of_bits_and_weight(64, 12)}, {.costs = {3, 9}, .compressed_runs = {{20, 1}}},
           4 * 9 + 63 + 20 + 2 * 20,
-          [](const mpz_class& n) { return n >> 63 == 1 && weight(n) == 12; });
+          [](const mpz_class& n) { return (n >> 63) == 1 && weight(n) == 12; });
   }
 }
 
